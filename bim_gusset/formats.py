@@ -1,7 +1,7 @@
 """What an adapter provides, and how the core finds it: through entry points, so that others can add formats."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache, cached_property
 from importlib.metadata import entry_points
 from pathlib import Path
@@ -9,6 +9,7 @@ from typing import Any, Literal, Protocol
 
 from bim_gusset.catalogue import Lookup
 from bim_gusset.common.allowance import UNLIMITED, Allowance
+from bim_gusset.common.spare_cores import SpareCores
 from bim_gusset.errors import InputError
 from bim_gusset.model import Model
 from bim_gusset.model.forces import ForceTable
@@ -32,6 +33,7 @@ class Context:
     lookup: Lookup
     progress: Progress = no_progress
     allowance: Allowance = UNLIMITED
+    cores: SpareCores = field(default_factory=SpareCores)
 
     @cached_property
     def overrides(self) -> Overrides:

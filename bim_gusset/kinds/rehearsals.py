@@ -1,13 +1,12 @@
 """Shares the searches for fixes among the cores. Each is finished here, so the number of cores changes no result."""
 
 from collections.abc import Callable, Sequence
-from concurrent.futures import Future
 from functools import partial
 
 import psutil
 
 from bim_gusset.common.allowance import Allowance, usable_cores
-from bim_gusset.common.spare_cores import SpareCores, taken_back
+from bim_gusset.common.spare_cores import Offer, SpareCores
 from bim_gusset.kinds.common.fix_search import Memory, Proposal, Search
 
 _LEAST_ITEMS = 300
@@ -22,9 +21,10 @@ class Rehearsals(SpareCores):
     """Other cores work from the first search on, and this one back from the last."""
 
     def __init__(self, items: int, allowance: Allowance) -> None:
-        super().__init__(_processes(allowance) if items >= _LEAST_ITEMS else 0)
+        super().__init__()
+        self.grow_to(_processes(allowance) if items >= _LEAST_ITEMS else 0)
         self._searches: list[Search] = []
-        self._offers: dict[int, Future[list[Memory]]] = {}
+        self._offers: dict[int, Offer[list[Memory]]] = {}
 
     def add(self, search: Search) -> None:
         self._searches.append(search)
@@ -38,7 +38,7 @@ class Rehearsals(SpareCores):
         for start in reversed(range(0, len(self._searches), _BATCH)):
             progress(len(found), len(self._searches))
             batch = self._searches[start : start + _BATCH]
-            if start in self._offers and (memories := taken_back(self._offers[start])):
+            if start in self._offers and len(self) and (memories := self._offers[start].result()):
                 for search, memory in zip(batch, memories, strict=True):
                     search.memory = memory
             found |= {search: search.proposals() for search in batch}

@@ -1,5 +1,6 @@
 """What all subjects have in common."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -71,7 +72,15 @@ class Subject:
 
     def assess(self, forces: ForceSource) -> Item:
         """Run the checks."""
+        return self.presented(self.calculation(forces)(), forces)
+
+    def calculation(self, forces: ForceSource) -> Callable[[], Item]:
+        """The checks, ready to run on any core: it refers to no part of the model, nor to the context."""
         raise NotImplementedError
+
+    def presented(self, item: Item, forces: ForceSource) -> Item:
+        """The calculation's item with all that only the model knows."""
+        return self.placed(item)
 
     def placed(self, item: Item, **fields: Any) -> Item:
         """The item with this subject's ids, names and place, and any further fields."""
