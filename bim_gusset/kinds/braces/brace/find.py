@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 from pydantic import ValidationError
@@ -85,17 +86,21 @@ class BraceSubject(Subject):
     @property
     def check(self) -> Callable[[Brace, Loading, bool], Item]:
         """Takes a detail, its rows and whether to be brief. It refers to no part of the model."""
-        lookup = self.context.lookup
-        rules = Rules.of(self.settings, lookup.factors(self.settings.factors))
-        stock = Stock.of(lookup, self.settings.bolts)
+        rules, stock = self._rules_and_stock()
         return lambda detail, loading, brief: assess_brace(detail, loading, rules, stock, brief=brief)
 
-    def assess(self, forces: ForceSource) -> Item:
-        found, loading = self.found, self.loading(forces)
+    def _rules_and_stock(self) -> tuple[Rules, Stock]:
+        lookup = self.context.lookup
+        return Rules.of(self.settings, lookup.factors(self.settings.factors)), Stock.of(lookup, self.settings.bolts)
+
+    def calculation(self, forces: ForceSource) -> Callable[[], Item]:
+        loading = self.loading(forces)
         if self.detail:
-            item = self.check(self.detail, loading, False)
-        else:
-            item = unchecked("brace", self.reason, loading, L_sys_mm=system_length(found))
+            return partial(assess_brace, self.detail, loading, *self._rules_and_stock())
+        return partial(unchecked, "brace", self.reason, loading, L_sys_mm=system_length(self.found))
+
+    def presented(self, item: Item, forces: ForceSource) -> Item:
+        found = self.found
         if (item.utilisation or 0.0) > 0.5 and any(named_apart(piece.bars, forces) for piece in found.pieces):
             item = without_pass(item, _HALVES)
         traced = dict(zip("AB", found.ends, strict=True))
