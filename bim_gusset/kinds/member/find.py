@@ -1,8 +1,8 @@
 """The I and U members that the settings select, as subjects."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, cached_property, partial
 from math import isnan
 from typing import Any
 
@@ -35,25 +35,34 @@ class MemberSubject(Subject):
     loose_ends: tuple[int, ...]
 
     def as_case(self) -> dict[str, Any] | None:
-        try:
-            return case_of(self._detail(), self.loose_ends, self.context.lookup)
-        except MissingData:
-            return None
+        detail = self._detail
+        return None if isinstance(detail, str) else case_of(detail, self.loose_ends, self.context.lookup)
 
     def case_loads(self, forces: ForceSource) -> list[dict[str, Any]]:
         rows, places = super().case_loads(forces), self.loading(forces).x.tolist()
         return [row if isnan(x) else row | {"x_m": round(x / 1e3, 9)} for row, x in zip(rows, places, strict=True)]
 
-    def assess(self, forces: ForceSource) -> Item:
-        try:
-            detail = self._detail()
-        except MissingData as missing:
-            return self.placed(unchecked("member", str(missing), self.loading(forces)))
+    def calculation(self, forces: ForceSource) -> Callable[[], Item]:
+        loading, detail = self.loading(forces), self._detail
+        if isinstance(detail, str):
+            return partial(unchecked, "member", detail, loading)
         factors = self.context.lookup.factors(self.settings.factors)
-        item = assess_member(detail, self.loading(forces), factors, self.settings.members, self.loose_ends)
+        return partial(assess_member, detail, loading, factors, self.settings.members, self.loose_ends)
+
+    def presented(self, item: Item, forces: ForceSource) -> Item:
+        if isinstance(self._detail, str):
+            return self.placed(item)
         return self.placed(item, profile=item.profile, warnings=self.warnings)
 
-    def _detail(self) -> Member:
+    @cached_property
+    def _detail(self) -> Member | str:
+        """Or why there is none."""
+        try:
+            return self._measured()
+        except MissingData as missing:
+            return str(missing)
+
+    def _measured(self) -> Member:
         part = self.member
         section = measure_open_section(part)
         if section is None:

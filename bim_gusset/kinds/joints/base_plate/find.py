@@ -1,7 +1,8 @@
 """Column bases as subjects."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 from bim_gusset.connect.faults import bolt_faults
@@ -45,12 +46,15 @@ class BaseSubject(Subject):
     def as_case(self) -> dict[str, Any] | None:
         return tables_of(self.detail, self.context.lookup) if self.detail else None
 
-    def assess(self, forces: ForceSource) -> Item:
+    def calculation(self, forces: ForceSource) -> Callable[[], Item]:
         loading = self.loading(forces)
         if self.detail is None:
-            return self.placed(unchecked("base_plate", self.reason, loading))
-        item = assess_base(self.detail, loading, self.context.lookup.factors(self.settings.factors), self.settings)
-        return self.placed(item, profile=item.profile)
+            return partial(unchecked, "base_plate", self.reason, loading)
+        factors = self.context.lookup.factors(self.settings.factors)
+        return partial(assess_base, self.detail, loading, factors, self.settings)
+
+    def presented(self, item: Item, forces: ForceSource) -> Item:
+        return self.placed(item, profile=item.profile) if self.detail else self.placed(item)
 
 
 def find_base_plates(

@@ -1,7 +1,8 @@
 """Cover splices as subjects."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -65,12 +66,12 @@ class SpliceSubject(Subject):
     def as_case(self) -> dict[str, Any] | None:
         return tables_of(self.detail, self.context.lookup) if self.detail else None
 
-    def assess(self, forces: ForceSource) -> Item:
+    def calculation(self, forces: ForceSource) -> Callable[[], Item]:
         loading = self.loading(forces)
         if self.detail is None:
-            return self.placed(unchecked("cover_splice", self.reason, loading))
+            return partial(unchecked, "cover_splice", self.reason, loading)
         factors = self.context.lookup.factors(self.settings.factors)
-        return self.placed(assess_splice(self.detail, loading, factors, self.settings))
+        return partial(assess_splice, self.detail, loading, factors, self.settings)
 
 
 def _has_equal_flanges(side: Side) -> bool:

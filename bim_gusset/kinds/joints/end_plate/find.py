@@ -1,8 +1,9 @@
 """Bolted end plates as subjects."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from math import cos, isnan, radians
 from typing import Any
 
@@ -69,19 +70,23 @@ class EndPlateSubject(Subject):
                     load.update({} if isnan(value) else {key: float(f"{value:.12g}")})
         return loads
 
-    def assess(self, forces: ForceSource) -> Item:
+    def calculation(self, forces: ForceSource) -> Callable[[], Item]:
         loading, factors = self.loading(forces), self.context.lookup.factors(self.settings.factors)
         if isinstance(self.detail, RingSplice):
-            return self.placed(assess_ring(self.detail, loading, factors, self.settings))
+            return partial(assess_ring, self.detail, loading, factors, self.settings)
         if self.detail:
-            item = assess_end_plate(self.detail, loading, factors, self.settings)
-            return self.placed(item, profile=item.profile)
+            return partial(assess_end_plate, self.detail, loading, factors, self.settings)
         if side := self.unbolted:
             # The rows are still in the member's own axes.
             level = side.model_copy(update={"slope": 0.0})
-            item = without_bolts(level, loading, factors, Reservations(missing=[self.reason]), {})
-        else:
-            item = unchecked("end_plate", self.reason, loading)
+            return partial(without_bolts, level, loading, factors, Reservations(missing=[self.reason]), {})
+        return partial(unchecked, "end_plate", self.reason, loading)
+
+    def presented(self, item: Item, forces: ForceSource) -> Item:
+        if isinstance(self.detail, RingSplice):
+            return self.placed(item)
+        if self.detail:
+            return self.placed(item, profile=item.profile)
         return self.placed(item, dimensions=plain_dimensions(self.found), sketches=(plain_sketch(self.found),))
 
 

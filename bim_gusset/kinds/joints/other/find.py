@@ -1,7 +1,8 @@
 """The joints that no other kind claims, as subjects."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -39,7 +40,7 @@ class OtherSubject(Subject):
         side, node = self.joint.ends[0].side, max((part.depth for part in self.joint.supports), default=0.0)
         return at_joint(self.member, side * self.member.length, -1 if side else 1, node, self.joint.fittings, forces)
 
-    def assess(self, forces: ForceSource) -> Item:
+    def calculation(self, forces: ForceSource) -> Callable[[], Item]:
         loading = self.loading(forces)
         reason = f"No method here covers this joint; check it by other means. {describe(self.joint)}"
         # The greatest of each force, for that check.
@@ -49,7 +50,10 @@ class OtherSubject(Subject):
             for name, column, value in zip(COMPONENTS, COLUMNS, greatest, strict=True)
             if len(loading) and name in loading.given
         }
-        return self.placed(unchecked("other_joint", reason, loading, figures=figures), sketches=self.sketches)
+        return partial(unchecked, "other_joint", reason, loading, figures=figures)
+
+    def presented(self, item: Item, forces: ForceSource) -> Item:
+        return self.placed(item, sketches=self.sketches)
 
 
 def find_other_joints(

@@ -1,7 +1,8 @@
 """Fin plates, cleats and seats as subjects."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 from pydantic import ValidationError
@@ -67,12 +68,12 @@ class ShearSubject(Subject):
     def as_case(self) -> dict[str, Any] | None:
         return case_of(self.detail, self.context.lookup) if self.detail else None
 
-    def assess(self, forces: ForceSource) -> Item:
+    def calculation(self, forces: ForceSource) -> Callable[[], Item]:
         loading = self.loading(forces)
         if self.detail is None:
-            return self.placed(unchecked(self.item_kind(), self.reason, loading))
+            return partial(unchecked, self.item_kind(), self.reason, loading)
         factors = self.context.lookup.factors(self.settings.factors)
-        return self.placed(assess_shear_joint(self.detail, loading, factors, self.settings))
+        return partial(assess_shear_joint, self.detail, loading, factors, self.settings)
 
 
 def find_shear_joints(
