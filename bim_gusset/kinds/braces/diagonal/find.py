@@ -1,7 +1,8 @@
 """Gusseted members as subjects."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from pydantic import ValidationError
@@ -68,18 +69,18 @@ class DiagonalSubject(Subject):
     def as_case(self) -> dict[str, Any] | None:
         return case_of(self.detail, self.context.lookup) if self.detail else None
 
-    def assess(self, forces: ForceSource) -> Item:
-        found, loading = self.found, self.loading(forces)
-        if self.detail:
-            item = assess_diagonal(
-                self.detail, loading, self.context.lookup.factors(self.settings.factors), self.settings
-            )
-            ends = item.ends
-        else:
+    def calculation(self, forces: ForceSource) -> Callable[[], Item]:
+        loading = self.loading(forces)
+        if self.detail is None:
+            return partial(unchecked, self.item_kind(), self.reason, loading, L_sys_mm=self.found.L_sys)
+        factors = self.context.lookup.factors(self.settings.factors)
+        return partial(assess_diagonal, self.detail, loading, factors, self.settings)
+
+    def presented(self, item: Item, forces: ForceSource) -> Item:
+        found, ends = self.found, item.ends
+        if self.detail is None:
             ends = tuple(_bare_end(end) for end in found.ends)
-            item = self.failing_alone(self.item_kind(), self.reason, loading) or unchecked(
-                self.item_kind(), self.reason, loading, L_sys_mm=found.L_sys
-            )
+            item = self.failing_alone(self.item_kind(), self.reason, self.loading(forces)) or item
         measured = {end.site: end for end in found.ends}
         return self.placed(
             item,

@@ -1,7 +1,8 @@
 """Spliced struts and one-sided laps as subjects."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from pydantic import ValidationError
@@ -55,17 +56,19 @@ class StrutSubject(Subject):
     def as_case(self) -> dict[str, Any] | None:
         return case_of(self.detail, self.context.lookup) if self.detail else None
 
-    def assess(self, forces: ForceSource) -> Item:
-        found, loading = self.found, self.loading(forces)
-        if self.detail:
-            item = assess_strut(self.detail, loading, self.context.lookup.factors(self.settings.factors), self.settings)
-        else:
-            item = unchecked(self.item_kind(), self.reason, loading, L_sys_mm=found.L_sys)
+    def calculation(self, forces: ForceSource) -> Callable[[], Item]:
+        loading = self.loading(forces)
+        if self.detail is None:
+            return partial(unchecked, self.item_kind(), self.reason, loading, L_sys_mm=self.found.L_sys)
+        factors = self.context.lookup.factors(self.settings.factors)
+        return partial(assess_strut, self.detail, loading, factors, self.settings)
+
+    def presented(self, item: Item, forces: ForceSource) -> Item:
         if item.status == "not_checked" and not item.checks:
-            item = self.gusseted.failing_alone(self.item_kind(), item.reason, loading) or item
+            item = self.gusseted.failing_alone(self.item_kind(), item.reason, self.loading(forces)) or item
         ends = tuple(
             end.model_copy(update={"name": "AB"[measured.site.end.side], "plate_ids": _plate_ids(measured)})
-            for end, measured in zip(item.ends, filter(None, found.ends), strict=False)
+            for end, measured in zip(item.ends, filter(None, self.found.ends), strict=False)
         )
         return self.placed(item, ends=ends, sketches=self._sketches())
 

@@ -1,7 +1,8 @@
 """Diagonals and posts that the model shows without a joint: listed, or checked with a standard detail."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from bim_gusset.connect.graph import Graph, graph_of
@@ -86,12 +87,15 @@ class UndetailedSubject(Subject):
         return "brace" if isinstance(self.detail, Brace) else self.detail.kind if self.detail else "undetailed"
 
     def check(self, detail: Diagonal | Brace, loading: Loading, brief: bool = False) -> Item:
+        return self._checking(detail, loading, brief)()
+
+    def _checking(self, detail: Diagonal | Brace, loading: Loading, brief: bool = False) -> Callable[[], Item]:
         lookup = self.context.lookup
         factors = lookup.factors(self.settings.factors)
         if isinstance(detail, Diagonal):
-            return assess_diagonal(detail, loading, factors, self.settings, brief=brief)
+            return partial(assess_diagonal, detail, loading, factors, self.settings, brief=brief)
         rules, stock = Rules.of(self.settings, factors), Stock.of(lookup, self.settings.bolts)
-        return assess_brace(detail, loading, rules, stock, brief=brief)
+        return partial(assess_brace, detail, loading, rules, stock, brief=brief)
 
     def loading(self, forces: ForceSource) -> Loading:
         """Its rows, about the axes of the detail's section."""
@@ -101,19 +105,21 @@ class UndetailedSubject(Subject):
             is_turned ^= self.detail.section.h != self.stance.section.h
         return loading.turned() if is_turned else loading
 
-    def assess(self, forces: ForceSource) -> Item:
-        loading, factors = self.loading(forces), self.context.lookup.factors(self.settings.factors)
-        section, web = self.stance.section or self.member.section, self.web
-        warnings = []
+    def calculation(self, forces: ForceSource) -> Callable[[], Item]:
+        loading, L_sys = self.loading(forces), self.web.L_sys
         if self.detail:
-            item = self.check(self.detail, loading)
-            warnings.append(_AS_SET)
-        elif self.steel:
-            axes = self.stance.axes_out_of_plane
-            item = assess_bare(section, self.steel, web.L_sys, axes, loading, self.reason, factors, self.settings)
-            item = self._with_triage(item, self.steel, loading)
-        else:
-            item = unchecked("undetailed", self.reason, loading, L_sys_mm=web.L_sys)
+            return self._checking(self.detail, loading)
+        if self.steel is None:
+            return partial(unchecked, "undetailed", self.reason, loading, L_sys_mm=L_sys)
+        section, axes = self.stance.section or self.member.section, self.stance.axes_out_of_plane
+        factors = self.context.lookup.factors(self.settings.factors)
+        return partial(assess_bare, section, self.steel, L_sys, axes, loading, self.reason, factors, self.settings)
+
+    def presented(self, item: Item, forces: ForceSource) -> Item:
+        section, web = self.stance.section or self.member.section, self.web
+        warnings = [_AS_SET] if self.detail else []
+        if self.steel and not self.detail:
+            item = self._with_triage(item, self.steel, self.loading(forces))
         if self.stance.assumed and section.shape not in ("tube", "round"):
             warnings.append(
                 "The file does not say how the section is turned. Its depth is taken to lie in the truss plane."
