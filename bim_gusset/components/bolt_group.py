@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from bim_gusset.components.ply import Hole, Holes, Ply
@@ -113,25 +114,22 @@ def centric_bearing(
     """
     layout = bolt_layout(holes, bolts.d0)
     tilts = lap and bolts.planes == 1 and layout.length < bolts.d0
-    found: dict[tuple[Ply, bool], tuple[float, Working]] = {}
-
-    def bearing(ply: Ply, leads: bool) -> float:
-        if (ply, leads) not in found:
-            side, e1, p1 = Working(), ply.end if leads and pulled else None, None if leads else layout.p1
-            value = bolt_bearing(side, bolts, ply, factors, e1=e1, p1=p1, e2=ply.side, p2=layout.p2, tilts=tilts)
-            found[ply, leads] = value, side
-        return found[ply, leads][0]
-
-    def weakest(hole: Hole) -> tuple[Ply, bool]:
-        places = [(ply, _leads(hole, holes, ply.towards * (1 if pulled else -1), bolts.d0)) for ply in plies]
-        return min(places, key=lambda place: bearing(*place))
-
+    leading = [_leading(tuple(holes), ply.towards * (1 if pulled else -1), bolts.d0) for ply in plies]
+    found: dict[tuple[int, bool], tuple[float, Working]] = {}
+    for index, ply in enumerate(plies):
+        for leads in set(leading[index]):
+            e1, p1 = (ply.end if pulled else None, None) if leads else (None, layout.p1)
+            found[index, leads] = _one_in_bearing(bolts, ply, factors, e1, p1, layout.p2, tilts)
+    governing: Counter[tuple[int, bool]] = Counter()
+    for places, count in Counter(zip(*leading, strict=True)).items():
+        governing[min(enumerate(places), key=lambda place: found[place][0])] += count
     values, counts = {}, {}
-    for letter, ((ply, leads), count) in zip("abcdefgh", Counter(map(weakest, holes)).items(), strict=False):
-        place = f"{'leading' if leads else 'inner'} bolts, where the {ply.name} governs"
+    for letter, ((index, leads), count) in zip("abcdefgh", governing.items(), strict=False):
+        value, side = found[index, leads]
+        place = f"{'leading' if leads else 'inner'} bolts, where the {plies[index].name} governs"
         counts[letter] = w.found(f"n_{letter}", place, count)
-        w.include(found[ply, leads][1], f"_{letter}")
-        values[letter] = w.found(f"F_{letter}", f"each of these {place}", found[ply, leads][0], "kN")
+        w.include(side, f"_{letter}")
+        values[letter] = w.found(f"F_{letter}", f"each of these {place}", value, "kN")
     if len(values) == 1 or bolt_shear(Working(), bolts, factors, layout.length) >= max(values.values()):
         total = sum(counts[letter] * values[letter] for letter in values)
         return w.step("F_Rd", " + ".join(f"n_{letter} * F_{letter}" for letter in values), total, "kN", _GROUP)
@@ -140,9 +138,20 @@ def centric_bearing(
     return w.step("F_Rd", formula, len(holes) * min(values.values()), "kN", _GROUP)
 
 
-def _leads(hole: Hole, holes: Holes, way: int, d0: float) -> bool:
-    """No hole lies ahead of it. Lines closer than 1.2 d0 stand behind one another (Figure 3.1)."""
-    return not any((x - hole[0]) * way > 1 and abs(z - hole[1]) < 1.2 * d0 - 0.05 for x, z in holes)
+@lru_cache(maxsize=1024)
+def _one_in_bearing(
+    bolts: Bolts, ply: Ply, factors: PartialFactors, e1: float | None, p1: float | None, p2: float | None, tilts: bool
+) -> tuple[float, Working]:
+    """Shared: the working must not be changed."""
+    w = Working()
+    return bolt_bearing(w, bolts, ply, factors, e1=e1, p1=p1, e2=ply.side, p2=p2, tilts=tilts), w
+
+
+@lru_cache(maxsize=1024)
+def _leading(holes: tuple[Hole, ...], way: int, d0: float) -> tuple[bool, ...]:
+    """For each hole, that none lies ahead of it. Lines closer than 1.2 d0 stand behind one another (Figure 3.1)."""
+    near = 1.2 * d0 - 0.05
+    return tuple(not any((x - x0) * way > 1 and abs(z - z0) < near for x, z in holes) for x0, z0 in holes)
 
 
 def bolt_slip(w: Working, bolts: Bolts, mu: float, along: Direction = "x", gamma_M3: float = GAMMA_M3) -> float:

@@ -168,7 +168,8 @@ def _weakest(w: Working, ply: Ply, blocks: list[_Block], factors: PartialFactors
 
     if not blocks:
         return None
-    return ply.whole(w, "V_eff_Rd", torn(w, min(blocks, key=lambda block: torn(Working(), block))))
+    weakest = blocks[0] if len(blocks) == 1 else min(blocks, key=lambda block: torn(Working(), block))
+    return ply.whole(w, "V_eff_Rd", torn(w, weakest))
 
 
 def _cut(w: Working, ply: Ply, size: float, strength: Literal["f_y", "f_u"]) -> None:
