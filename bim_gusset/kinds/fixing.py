@@ -11,10 +11,9 @@ from bim_gusset.kinds.common.entry import Entry
 from bim_gusset.kinds.common.fix_search import Proposal, Search, is_good
 from bim_gusset.kinds.common.knobs import Knob, Outcome
 from bim_gusset.kinds.common.subject import Subject
-from bim_gusset.kinds.common.verdict import DETAILING
 from bim_gusset.kinds.rehearsals import Rehearsals
 from bim_gusset.loads.sources import ForceSource
-from bim_gusset.results import UTILISATION_CAP, Fix, Item, PartChange
+from bim_gusset.results import Fix, Item, PartChange
 
 _REDRAW = "Correct the bolts and holes in the model first. No change of size would let it be built."
 _Forces = Mapping[Subject, ForceSource]
@@ -84,12 +83,9 @@ class _Bench:
         fixes = tuple(fix for proposal in proposals if (fix := self._proved(subject, search, proposal)))
         if fixes:
             return {"fixes": fixes}
-        if proposals:
-            note = "Each change that would help it makes another member on the same gusset fail."
-        else:
-            utmost = shop.check(search.changed(search.share_of_all(1.0)))
-            note = f"No change of {shop.tried} is enough. {_what_remains(item, utmost)}"
-        return {"fix_note": note}
+        if search.found and (obstacle := search.found.obstacle):
+            return {"fix_note": f"No change of {shop.tried} is enough. {obstacle.told_of(item)}"}
+        return {"fix_note": "Each change that would help it makes another member on the same gusset fail."}
 
     def _proved(self, subject: Subject, search: Search, own: Proposal) -> Fix | None:
         proposal = {knob: self._agreed_level(knob, level) for knob, level in own.items()}
@@ -122,7 +118,7 @@ class _Bench:
             return "is not checked"
         felt = {
             theirs: level
-            for theirs in search.knobs
+            for theirs in search.shared_knobs()
             for knob, level in shared.items()
             if theirs.family == knob.family and level in theirs.levels and set(theirs.parts) & set(knob.parts)
         }
@@ -151,26 +147,3 @@ def _instruction(proposal: Proposal) -> str:
     where = {0: "", 2: "at both ends, "}
     text = "; ".join(where.get(len(at), f"at {''.join(at)}, ") + change for change, at in places.items())
     return f"{text[0].upper()}{text[1:]}."
-
-
-def _what_remains(item: Item, utmost: Item) -> str:
-    """What still stands in the way with every change made."""
-    if utmost.governing_check == DETAILING.name:
-        return f"Its fault of detailing remains. {utmost.checks[0].note}"
-    if utmost.status == "fail":
-        check = next(check for check in utmost.checks if check.name == utmost.governing_check)
-        left = (
-            "still has no resistance"
-            if utmost.utilisation == UTILISATION_CAP
-            else f"is still at {utmost.utilisation:.2f}"
-        )
-        return f"With all of them at their limit, '{check.title}' {left}."
-    if not (missed := {limit.name for limit in utmost.limits if limit.hard and not limit.met}):
-        return utmost.reason
-    # Prefer the limits that it misses as it stands to those that only the changes bring about.
-    limits = [each for each in item.limits if each.name in missed and not each.met] or [
-        each for each in utmost.limits if each.hard and not each.met
-    ]
-    return " ".join(
-        ["It would stay outside the method's range.", *(f"{each.text.rstrip('.')}." for each in limits[:1])]
-    )

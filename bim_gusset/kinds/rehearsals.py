@@ -7,7 +7,7 @@ import psutil
 
 from bim_gusset.common.allowance import Allowance, usable_cores
 from bim_gusset.common.spare_cores import Offer, SpareCores
-from bim_gusset.kinds.common.fix_search import Memory, Proposal, Search
+from bim_gusset.kinds.common.fix_search import Found, Proposal, Search
 
 _LEAST_ITEMS = 300
 """With fewer, the audit is over before another process has its imports."""
@@ -24,7 +24,7 @@ class Rehearsals(SpareCores):
         super().__init__()
         self.grow_to(_processes(allowance) if items >= _LEAST_ITEMS else 0)
         self._searches: list[Search] = []
-        self._offers: dict[int, Offer[list[Memory]]] = {}
+        self._offers: dict[int, Offer[list[Found]]] = {}
 
     def add(self, search: Search) -> None:
         self._searches.append(search)
@@ -38,14 +38,14 @@ class Rehearsals(SpareCores):
         for start in reversed(range(0, len(self._searches), _BATCH)):
             progress(len(found), len(self._searches))
             batch = self._searches[start : start + _BATCH]
-            if start in self._offers and len(self) and (memories := self._offers[start].result()):
-                for search, memory in zip(batch, memories, strict=True):
-                    search.memory = memory
+            if start in self._offers and len(self) and (results := self._offers[start].result()):
+                for search, result in zip(batch, results, strict=True):
+                    search.adopt(result)
             found |= {search: search.proposals() for search in batch}
         return found
 
 
-def _all_of(rehearsals: Sequence[Callable[[], Memory]]) -> list[Memory]:
+def _all_of(rehearsals: Sequence[Callable[[], Found]]) -> list[Found]:
     return [rehearse() for rehearse in rehearsals]
 
 

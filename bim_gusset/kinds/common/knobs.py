@@ -40,7 +40,7 @@ class Knob:
     """Such as "end A"."""
     parts: tuple[Part, ...] = ()
     shared: bool = False
-    """Other items on the same parts feel the change too."""
+    """Other items on the same parts feel the change too, through their own shared knobs of its family."""
     may_misfit: bool = False
     """Its further levels can make a fault of detailing, as larger bolts in the same places do."""
 
@@ -49,7 +49,8 @@ class Knob:
 class Workshop:
     """An item's detail, with the means to vary it and to check it again.
 
-    `check`, `screen` and each knob's `apply` may be sent to another core, so they must refer to no part of the model.
+    All but `knobs` may be sent to another core, with each knob's `apply`, so they must refer to no part of the model.
+    Partials of module-level functions travel much faster than closures.
     """
 
     detail: Any
@@ -59,6 +60,13 @@ class Workshop:
     """The kinds of change, in words."""
     screen: Callable[[Any], Outcome] | None = None
     """A quicker check that fails only what `check` fails too. It guides the search, and proves nothing."""
+    misfits: Callable[[Any], bool] | None = None
+    """Whether `check` would find a fault of detailing, without the rest of its work."""
+    verdict: Callable[[Any], Outcome] | None = None
+    """The outcome of `check`, by the same rules, without building its item."""
+
+    def outcome(self, detail: Any) -> Outcome:
+        return self.verdict(detail) if self.verdict else Outcome.of(self.check(detail))
 
 
 def steps_between(start: float, stop: float, step: float = 10.0) -> list[float]:
