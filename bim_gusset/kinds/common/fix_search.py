@@ -70,7 +70,7 @@ class Search:
         self._numbers = {
             _shortened(knob, found.reach.get(number)): number
             for knob, number in self._numbers.items()
-            if knob.shared or number in proposed
+            if knob.is_reached or number in proposed
         }
 
     def proposals(self) -> list[Proposal]:
@@ -83,7 +83,7 @@ class Search:
 
     def shared_knobs(self) -> list[Knob]:
         """Those by which another item's change reaches this one."""
-        return [knob for knob in self._numbers if knob.shared]
+        return [knob for knob in self._numbers if knob.is_reached]
 
     def outcome(self, proposal: Proposal) -> Outcome:
         """The checks, run again with these changes. A failure may be the screen's; a pass never is."""

@@ -40,9 +40,14 @@ class Knob:
     """Such as "end A"."""
     parts: tuple[Part, ...] = ()
     shared: bool = False
-    """Other items on the same parts feel the change too, through their own shared knobs of its family."""
+    """Other items on the same parts feel the change too, through their own knobs of its family."""
     may_misfit: bool = False
     """Its further levels can make a fault of detailing, as larger bolts in the same places do."""
+
+    @property
+    def is_reached(self) -> bool:
+        """Whether another item's shared knob can turn it. That is so of a fin plate which is also a brace's gusset."""
+        return self.shared or self.family == "thickness"
 
 
 @dataclass(frozen=True, eq=False)
