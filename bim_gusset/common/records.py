@@ -2,6 +2,8 @@
 
 from pydantic import BaseModel, ConfigDict
 
+from bim_gusset.common.docstrings import describe
+
 
 class Record(BaseModel):
     """Immutable and hashable. Unknown keys, NaN and infinity are refused."""
@@ -10,6 +12,6 @@ class Record(BaseModel):
 
 
 class Described(Record):
-    """The docstrings of its fields reach the schema and the template. Reading them slows every start."""
+    """The docstrings of its fields reach the schema and the template."""
 
-    model_config = ConfigDict(use_attribute_docstrings=True)
+    model_config = ConfigDict(json_schema_extra=describe)

@@ -2,11 +2,12 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from typing import Annotated, Any, Literal, get_args
+from typing import Any, Literal, get_args
 
 from pydantic import BaseModel, ConfigDict, Field, model_validator
 from pydantic.json_schema import SkipJsonSchema
 
+from bim_gusset.common.docstrings import describe
 from bim_gusset.results.ledger import Ledger
 from bim_gusset.results.slotted import Slotted, slotted
 
@@ -30,14 +31,13 @@ RESISTANCES = (
     "N_b_Rd_kN", "N_t_Rd_kN", "V_Rd_kN", "M_j_Rd_hogging_kNm", "M_j_Rd_sagging_kNm", "N_j_t_Rd_kN", "N_j_c_Rd_kN",
 )  # fmt: skip
 """The fields of an item that hold one."""
-_NUMBERS = "The formula with its values put in, in N and mm. Empty where a solver or a table gives the value."
 _FAMILIES_0_1 = {"end_plate": "joint", "member": "member"}
 
 
 class Result(BaseModel):
     """Immutable. Unknown keys are ignored, so that a file with added fields still opens."""
 
-    model_config = ConfigDict(frozen=True, extra="ignore", use_attribute_docstrings=True, defer_build=True)
+    model_config = ConfigDict(frozen=True, extra="ignore", json_schema_extra=describe, defer_build=True)
 
 
 @slotted
@@ -57,7 +57,8 @@ class Step(Slotted):
 
     symbol: str
     formula: str
-    numbers: Annotated[str, Field(description=_NUMBERS)] = ""
+    numbers: str = ""
+    """The formula with its values put in, in N and mm. Empty where a solver or a table gives the value."""
     value: float
     unit: str = ""
     source: str = ""
@@ -67,18 +68,22 @@ class Step(Slotted):
 class Check(Slotted):
     """One way to fail, with its working and its worst load case."""
 
-    name: Annotated[str, Field(description="Stable name, as in `governing_check`.")]
+    name: str
+    """Stable name, as in `governing_check`."""
     title: str
     source: str
     basis: Basis
     steps: tuple[Step, ...] = ()
     resistance: float | None = None
     effect: float | None = None
-    unit: Annotated[str, Field(description="Of `resistance` and `effect`.")] = ""
+    unit: str = ""
+    """Of `resistance` and `effect`."""
     utilisation: float | None = None
     case: str | None = None
-    informative: Annotated[bool, Field(description="Shown for comparison; it has no part in the verdict.")] = False
-    unconfirmed: Annotated[bool, Field(description="No published value stands behind this rule.")] = False
+    informative: bool = False
+    """Shown for comparison; it has no part in the verdict."""
+    unconfirmed: bool = False
+    """No published value stands behind this rule."""
     note: str = ""
 
 
@@ -87,7 +92,8 @@ class Limit(Slotted):
     """A condition of the method. Missing a hard one rules out a pass; missing another is a warning."""
 
     name: str
-    text: Annotated[str, Field(description="The condition and what was found.")]
+    text: str
+    """The condition and what was found."""
     met: bool
     hard: bool = True
     source: str = ""

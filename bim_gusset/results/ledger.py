@@ -2,11 +2,13 @@
 
 from pydantic import BaseModel, ConfigDict, Field
 
+from bim_gusset.common.docstrings import describe
+
 
 class Ledger(BaseModel):
     """What became of each member end. The counts add up to `member_ends`."""
 
-    model_config = ConfigDict(frozen=True, extra="ignore", use_attribute_docstrings=True, defer_build=True)
+    model_config = ConfigDict(frozen=True, extra="ignore", json_schema_extra=describe, defer_build=True)
 
     member_ends: int = 0
     verdict: int = 0

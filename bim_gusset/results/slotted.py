@@ -3,16 +3,21 @@
 They are validated, written and described in the schema as models are, and keep the methods that are used on those.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import cache
+from itertools import repeat
+from operator import attrgetter
 from typing import Any, Self, TypeVar, cast, dataclass_transform
 
 from pydantic import ConfigDict, TypeAdapter
 from pydantic.dataclasses import dataclass
 
-T = TypeVar("T")
+from bim_gusset.common.docstrings import describe
 
-_CONFIG = ConfigDict(extra="ignore", defer_build=True)
+T = TypeVar("T")
+S = TypeVar("S", bound="Slotted")
+
+_CONFIG = ConfigDict(extra="ignore", json_schema_extra=describe, defer_build=True)
 
 
 @dataclass_transform(frozen_default=True, kw_only_default=True)
@@ -22,7 +27,7 @@ def slotted(cls: type[T]) -> type[T]:
 
 
 class Slotted:
-    """A docstring under a field would not reach the schema, so `Field(description=...)` takes its place."""
+    """Each has two fields or more."""
 
     __slots__: tuple[str, ...] = ()
 
@@ -30,17 +35,29 @@ class Slotted:
     def model_validate(cls, data: Any) -> Self:
         return cast(Self, _adapter(cls).validate_python(data))
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _restored, (type(self), _getter(type(self))(self))
+
     def model_copy(self, *, update: Mapping[str, Any] | None = None) -> Self:
-        twin, update = object.__new__(type(self)), update or {}
-        for name in self.__slots__:
-            object.__setattr__(twin, name, update[name] if name in update else getattr(self, name))
-        return twin
+        return _restored(type(self), map((update or {}).get, self.__slots__, _getter(type(self))(self)))
 
     def model_dump(self, **options: Any) -> dict[str, Any]:
         return cast(dict[str, Any], _adapter(type(self)).dump_python(self, **options))
 
     def model_dump_json(self, **options: Any) -> str:
         return _adapter(type(self)).dump_json(self, **options).decode()
+
+
+def _restored(cls: type[S], values: Iterable[Any]) -> S:
+    """From values that are valid already."""
+    record = object.__new__(cls)
+    any(map(object.__setattr__, repeat(record), cls.__slots__, values))
+    return record
+
+
+@cache
+def _getter(cls: type[Slotted]) -> Callable[[Slotted], tuple[Any, ...]]:
+    return attrgetter(*cls.__slots__)
 
 
 _adapter: Callable[[type], TypeAdapter[Any]] = cache(TypeAdapter)

@@ -5,9 +5,10 @@ shown with Greek letters and `·`. Text is made only when the steps are asked fo
 """
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import lru_cache
-from typing import NamedTuple
+from operator import itemgetter
+from typing import Any
 
 from bim_gusset.results import Input, Origin, Step
 
@@ -24,16 +25,9 @@ _GREEK_WORD = re.compile(rf"\b({'|'.join(_GREEK)})(?![A-Za-z])")
 _SYMBOL = re.compile(r"\b[A-Za-z]\w*")
 
 
-class _Line(NamedTuple):
-    symbol: str
-    formula: str
-    known: dict[str, float] | None
-    """None where the formula is free text."""
-    value: float
-    unit: str
-    source: str
-    renamings: tuple[Mapping[str, str], ...] = ()
-    """From the side calculations through which the line came, innermost first."""
+_Line = tuple[str, str, dict[str, float] | None, float, str, str, tuple[Mapping[str, str], ...]]
+"""Symbol, formula, known values (None where the formula is free text), value, unit, source, and the renamings of the
+side calculations through which the line came, innermost first. A plain tuple, since most are never read."""
 
 
 class Working:
@@ -62,13 +56,13 @@ class Working:
     def step(self, symbol: str, formula: str, value: float, unit: str = "", source: str = "") -> float:
         """Record `symbol = formula` and hand back `value`, which is in N and mm whatever unit it is shown in."""
         self._values[symbol] = value
-        self._lines.append(_Line(symbol, formula, self._values, value, unit, source))
+        self._lines.append((symbol, formula, self._values, value, unit, source, ()))
         return value
 
     def found(self, symbol: str, how: str, value: float, unit: str = "", source: str = "") -> float:
         """Record a value from a solver, a table or a measurement; `how` is free text."""
         self._values[symbol] = value
-        self._lines.append(_Line(symbol, how, None, value, unit, source))
+        self._lines.append((symbol, how, None, value, unit, source, ()))
         return value
 
     def include(self, other: "Working", suffix: str = "") -> None:
@@ -78,23 +72,33 @@ class Working:
         """
         outer: tuple[Mapping[str, str], ...] = (other._names,) if other._names else ()
         if suffix:
-            defined = {_shown(line.symbol, line.renamings + outer) for line in other._lines}
+            defined = {_shown(line[0], line[-1] + outer) for line in other._lines}
             outer += ({symbol: symbol + suffix for symbol in defined},)
-        for line in other._lines:
-            self._lines.append(line := _Line(*line[:-1], line.renamings + outer))
-            self._values.setdefault(_shown(line.symbol, line.renamings), line.value)
+        for symbol, formula, known, value, unit, source, inner in other._lines:
+            self._lines.append((symbol, formula, known, value, unit, source, renamings := inner + outer))
+            self._values.setdefault(_shown(symbol, renamings) if renamings else symbol, value)
 
     def steps(self) -> tuple[Step, ...]:
         """The lines as result records."""
-        return tuple([self._as_step(line) for line in self._lines])
+        steps, own = [], (self._names,) if self._names else ()
+        for symbol, formula, known, value, unit, source, renamings in self._lines:
+            used, fetch = _NO_SYMBOLS if known is None else _symbols(formula)
+            name = symbol
+            for names in renamings + own:
+                name, used = names.get(name, name), tuple(map(names.get, used, used))
+            steps.append(_step(name, formula, used, fetch(known), value, unit, source))
+        return tuple(steps)
 
-    def _as_step(self, line: _Line) -> Step:
-        symbol, formula, known, value, unit, source, renamings = line
-        used = () if known is None else _parsed(formula)[2]
-        values = None if known is None else tuple([float(known[name]) for name in used])
-        for names in (*renamings, self._names) if self._names else renamings:
-            symbol, used = names.get(symbol, symbol), tuple(map(names.get, used, used))
-        return _step(symbol, formula, used, values, float(value), unit, source)
+
+_Symbols = tuple[tuple[str, ...], Callable[[Any], tuple[float, ...] | None]]
+_NO_SYMBOLS: _Symbols = (), lambda _: None
+
+
+@lru_cache(maxsize=4096)
+def _symbols(formula: str) -> _Symbols:
+    """Those that it uses, and what fetches their values."""
+    names = _parsed(formula)[2]
+    return names, itemgetter(*names) if len(names) > 1 else lambda known: tuple([known[name] for name in names])
 
 
 def _shown(symbol: str, renamings: Iterable[Mapping[str, str]]) -> str:
@@ -113,7 +117,8 @@ def _step(
     if values is not None:
         numbers = _parsed(formula)[1].format(*map(number, values))
         formula = _with_names(formula, names)
-    scaled = value / UNIT_SCALES.get(unit, 1.0)
+    # The cache takes -0.0 for 0.0, so the result must not show which came first.
+    scaled = float(value) / UNIT_SCALES.get(unit, 1.0) + 0.0
     return Step(symbol=greek(symbol), formula=formula, numbers=numbers, value=scaled, unit=unit, source=source)
 
 
@@ -143,7 +148,7 @@ class Inputs:
     ) -> None:
         """List a value, given in N and mm. Its origin is that of `field` unless one is named."""
         if not isinstance(value, str):
-            value /= UNIT_SCALES.get(unit, 1.0)
+            value = value / UNIT_SCALES.get(unit, 1.0) + 0.0
         self.listed.append(_input(symbol, value, unit, origin or self.origin(field), meaning))
 
 
@@ -155,7 +160,7 @@ def _input(symbol: str, value: float | str, unit: str, origin: Origin, meaning: 
 @lru_cache(maxsize=4096)
 def number(value: float) -> str:
     """Six significant digits, in brackets if negative so that it can stand anywhere in a formula."""
-    text = f"{value + 0.0:.6g}".replace("e+0", "e").replace("e+", "e").replace("e-0", "e-")
+    text = f"{float(value) + 0.0:.6g}".replace("e+0", "e").replace("e+", "e").replace("e-0", "e-")
     return f"({text})" if value < 0 else text
 
 

@@ -10,6 +10,7 @@ from pydantic import BaseModel
 from pydantic.fields import FieldInfo
 from pydantic_core import PydanticUndefined, to_jsonable_python
 
+from bim_gusset.common.docstrings import field_notes
 from bim_gusset.settings import ItemSettings, Settings
 from bim_gusset.settings.fields import is_list, parts_of, records_in
 
@@ -34,24 +35,25 @@ def _table(record: type[BaseModel], path: tuple[str, ...], live: bool) -> Iterat
     is_override = path == ("override",)
     fields = {n: f for n, f in record.model_fields.items() if not (is_override and n in ItemSettings.model_fields)}
     tables = {name: inner[0] for name, field in fields.items() if (inner := records_in(field.annotation))}
+    notes = field_notes(record) | {name: field.description for name, field in fields.items() if field.description}
     for name, field in fields.items():
         if name not in tables:
-            yield from _key(name, field)
+            yield from _key(name, field, notes.get(name, ""))
     if is_override:
         yield _OVERRIDE_EXAMPLE.format(tables=", ".join(ItemSettings.model_fields))
     for name in sorted(tables, key=lambda name: name == "override"):
         field, header = fields[name], ".".join((*path, name))
         always_there = live and isinstance(field.default, BaseModel)
         yield "\n"
-        yield from _comment(field.description or inspect.getdoc(tables[name]) or "")
+        yield from _comment(notes.get(name) or inspect.getdoc(tables[name]) or "")
         yield ("" if always_there else "# ") + (f"[[{header}]]" if is_list(field.annotation) else f"[{header}]")
         yield from _table(tables[name], (*path, name), always_there)
 
 
-def _key(name: str, field: FieldInfo) -> Iterator[str]:
+def _key(name: str, field: FieldInfo, note: str) -> Iterator[str]:
     literals = (part for part in parts_of(field.annotation) if get_origin(part) is Literal)
     choices = [choice for literal in literals for choice in get_args(literal)]
-    notes = [field.description or ""]
+    notes = [note]
     if len(choices) > 1:
         notes.append(f"One of {', '.join(map(_toml, choices))}.")
     value = field.default
