@@ -51,10 +51,10 @@ class Graph:
         return [link for link in self.links[ply.part] if ply is link.a or ply is link.b]
 
     def between(self, a: Part, b: Part) -> list[Link]:
-        return [link for link in self.links[a] if link.other(a).part is b]
+        return [link for link in self.links[a] if link.b.part is b or link.a.part is b] if a is not b else []
 
     def touching(self, part: Part) -> list[Part]:
-        return list(dict.fromkeys(link.other(part).part for link in self.links[part]))
+        return list({link.b.part if link.a.part is part else link.a.part: None for link in self.links[part]})
 
     def stacks_through(self, ply: Ply) -> list[Stack]:
         return [stack for stack in self.stacks[ply.part] if stack.through(ply)]

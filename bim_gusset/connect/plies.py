@@ -55,8 +55,7 @@ class Ply:
 
     def outline_in(self, view: Frame, axes: tuple[int, int] = (0, 2)) -> Figure:
         """The outline in two coordinates of a frame to which it lies parallel."""
-        placed = self.frame.seen_from(view)
-        return self.outline.mapped(placed.axes[::2].take(axes, 1), placed.origin.take(axes))
+        return self.sheet.outline.placed(self.frame, view, axes)
 
     def world(self, points: Floats) -> Floats:
         """Points (x, z) of the mid-plane, in the world."""
@@ -89,7 +88,7 @@ class Stack:
 
     @property
     def plies(self) -> tuple[Ply, ...]:
-        return tuple(crossing.ply for crossing in self.crossings)
+        return tuple([crossing.ply for crossing in self.crossings])
 
     @property
     def d(self) -> float | None:
@@ -112,7 +111,10 @@ class Stack:
         return tuple(round(b.depth - a.depth - (a.ply.t + b.ply.t) / 2, 2) for a, b in pairs)
 
     def through(self, ply: Ply) -> Crossing | None:
-        return next((crossing for crossing in self.crossings if crossing.ply is ply), None)
+        for crossing in self.crossings:
+            if crossing.ply is ply:
+                return crossing
+        return None
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -161,17 +163,16 @@ class Link:
 
     @cached_property
     def centre(self) -> Floats:
-        return np.asarray(self.points.mean(axis=0))
+        return np.asarray(np.add.reduce(self.points) / len(self.points))
 
     def span_on(self, part: Part) -> Span:
         """The least and greatest x of the contact along a part."""
-        along = ((self.points - part.frame.origin) @ part.frame.x).tolist()
+        along = (self.points - part.frame.origin).dot(part.frame.x).tolist()
         return min(along), max(along)
 
     def overlap_in(self, view: Frame, axes: tuple[int, int] = (0, 2)) -> Figure:
         """A lap's overlap in two coordinates of a frame to which it lies parallel."""
-        placed = self.a.frame.seen_from(view)
-        return Figure.of(self.overlap).mapped(placed.axes[::2].take(axes, 1), placed.origin.take(axes))
+        return Figure.of(self.overlap).placed(self.a.frame, view, axes)
 
     @property
     def throat(self) -> float | None:

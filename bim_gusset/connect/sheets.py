@@ -3,6 +3,8 @@
 from collections import defaultdict
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
+from itertools import starmap
+from math import hypot
 from typing import Any, Literal
 
 import numpy as np
@@ -10,7 +12,7 @@ import shapely
 
 from bim_gusset.common.arrays import Floats
 from bim_gusset.geometry import meshes
-from bim_gusset.geometry.figure import Figure, Point, Span, as_circle
+from bim_gusset.geometry.figure import Figure, Point, Span, about_centroid, is_round
 from bim_gusset.geometry.form import Form
 from bim_gusset.geometry.frame import Frame, cross, unit
 from bim_gusset.geometry.slicing import cut
@@ -189,14 +191,12 @@ def _area_of(triangles: Floats, frame: Frame, without: list[Any]) -> Any:
 def _hole(ring: Floats) -> Hole | None:
     if len(ring) < 5:
         return None
-    centre = Figure((ring,)).area_and_centroid[1]
-    points = ring - centre
-    radii = np.hypot(*points.T)
-    x, z = centre.tolist()
-    if len(ring) > 6 and (as_circle(ring) or (radii.min() > 0.93 * radii.max() and len(ring) < 9)):
-        d = round(2 * float(radii.max()), 2)
+    area, (x, z), offsets = about_centroid(ring)
+    radii = list(starmap(hypot, offsets))
+    if is_round(area, offsets, radii) if len(ring) >= 9 else len(ring) > 6 and min(radii) > 0.93 * max(radii):
+        d = round(2 * max(radii), 2)
         return Hole((x, z), d, d) if d <= _WIDEST_HOLE else None
-    sides = np.diff(ring, axis=0)
+    points, sides = np.array(offsets), np.diff(ring, axis=0)
     along = unit(sides[np.hypot(*sides.T).argmax()])
     length, d = float(np.ptp(points @ along)), float(np.ptp(points @ (along[::-1] * (1, -1))))
     if d > _WIDEST_HOLE or length > 8 * d:

@@ -1,18 +1,22 @@
 """Plane figures: the outline of a plate, or a slice through a member."""
 
+import struct
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
-from math import hypot, pi
+from itertools import starmap
+from math import atan2, hypot, pi
+from operator import sub
 from typing import Any
 
 import numpy as np
 import shapely
 
 from bim_gusset.common.arrays import Floats
+from bim_gusset.geometry.frame import Frame
 
 Point = tuple[float, float]
 Span = tuple[float, float]
+_Side = tuple[float, float, float, float]
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,21 +45,33 @@ class Figure:
         """Each point p moved to p @ matrix + shift."""
         (a, b), (c, d) = matrix.tolist()
         step = 1 if a * d > b * c else -1
+        if len(self.outers) == 1 and not self.holes:
+            return Figure((self.outers[0][::step].dot(matrix) + shift,))
         return Figure(
-            tuple(ring[::step] @ matrix + shift for ring in self.outers),
-            tuple(ring[::step] @ matrix + shift for ring in self.holes),
+            tuple([ring[::step].dot(matrix) + shift for ring in self.outers]),
+            tuple([ring[::step].dot(matrix) + shift for ring in self.holes]),
         )
 
-    @cached_property
+    def placed(self, frame: Frame, view: Frame, axes: tuple[int, int]) -> "Figure":
+        """This figure in the (x, z) of a frame, in two coordinates of a view to which it lies parallel."""
+        u, v = axes
+        both = slice(u, v + 1, v - u) if u < v else [u, v]
+        return self.mapped(frame.axes.dot(view.axes.T)[::2, both], view.axes.dot(frame.origin - view.origin)[both])
+
+    @property
     def solid(self) -> "Figure":
         """With its holes filled."""
-        return Figure(self.outers) if self.holes else self
+        return self._filled if self.holes else self
+
+    @cached_property
+    def _filled(self) -> "Figure":
+        return Figure(self.outers)
 
     @cached_property
     def polygon(self) -> Any:
         """As a shapely geometry."""
         if len(self.outers) == 1:
-            return shapely.Polygon(self.outers[0], self.holes)
+            return shapely.from_wkb(_well_known(self.outers + self.holes))
         return shapely.build_area(shapely.MultiLineString([*self.outers, *self.holes]))
 
     @cached_property
@@ -65,30 +81,38 @@ class Figure:
         return min(us), min(vs), max(us), max(vs)
 
     @cached_property
-    def _edges(self) -> Floats:
-        return np.concatenate([np.concatenate([ring[:-1], ring[1:]], 1) for ring in (*self.outers, *self.holes)])
+    def _sides(self) -> list[_Side]:
+        """The edges as plain numbers, which is quicker for the few that an outline has."""
+        sides: list[_Side] = []
+        for ring in (*self.outers, *self.holes):
+            us, vs = ring.T.tolist()
+            sides += zip(us, vs, us[1:], vs[1:], strict=False)
+        return sides
 
     @cached_property
-    def _sides(self) -> list[tuple[float, ...]]:
-        """The edges as plain numbers, which is quicker for the few that an outline has."""
-        return [(*a, *b) for ring in (*self.outers, *self.holes) for a, b in pairwise(ring.tolist())]
+    def area(self) -> float:
+        if not self.outers:
+            raise ValueError("the slice is empty")
+        return sum([u0 * v1 - u1 * v0 for u0, v0, u1, v1 in self._sides]) / 2
 
     @cached_property
     def area_and_centroid(self) -> tuple[float, Floats]:
-        u0, v0, u1, v1 = self._edges.T
+        rings = self.outers + self.holes
+        starts = rings[0][:-1] if len(rings) == 1 else np.concatenate([ring[:-1] for ring in rings])
+        ends = rings[0][1:] if len(rings) == 1 else np.concatenate([ring[1:] for ring in rings])
+        u0, v0, u1, v1 = starts[:, 0], starts[:, 1], ends[:, 0], ends[:, 1]
         twice = u0 * v1 - u1 * v0
         area = float(twice.sum()) / 2
-        return area, np.array([(u0 + u1) @ twice, (v0 + v1) @ twice]) / (6 * area)
-
-    @property
-    def area(self) -> float:
-        return self.area_and_centroid[0]
+        return area, np.array([(u0 + u1).dot(twice), (v0 + v1).dot(twice)]) / (6 * area)
 
     def second_moments(self) -> tuple[float, float]:
         """The integrals of v² and of u², about the origin."""
-        u0, v0, u1, v1 = self._edges.T
-        twice = u0 * v1 - u1 * v0
-        return float((v0**2 + v0 * v1 + v1**2) @ twice) / 12, float((u0**2 + u0 * u1 + u1**2) @ twice) / 12
+        of_v = of_u = 0.0
+        for u0, v0, u1, v1 in self._sides:
+            twice = u0 * v1 - u1 * v0
+            of_v += (v0 * v0 + v0 * v1 + v1 * v1) * twice
+            of_u += (u0 * u0 + u0 * u1 + u1 * u1) * twice
+        return of_v / 12, of_u / 12
 
     def plastic_moduli(self) -> tuple[float, float]:
         """The integrals of |v| and of |u|: the plastic moduli of a figure that is symmetric about its origin."""
@@ -121,31 +145,62 @@ class Figure:
         )
 
 
+def _well_known(rings: tuple[Floats, ...]) -> bytes:
+    """A polygon as WKB, from which shapely makes one in a third of the time that its constructor takes."""
+    text = struct.pack("<BII", 1, 3, len(rings))
+    for ring in rings:
+        points = np.asarray(ring, "<f8").tobytes()
+        text += struct.pack("<I", len(ring)) + points[:-16] + points[:16]
+    return text
+
+
 def _paired(hits: list[float]) -> list[Span]:
+    if len(hits) == 2:
+        a, b = hits
+        return [(a, b) if a <= b else (b, a)]
     hits.sort()
     return list(zip(hits[::2], hits[1::2], strict=True))
 
 
 def span_at(spans: list[Span], position: float, slack: float = 0.0) -> Span | None:
     """The span that holds a position."""
-    return next((span for span in spans if span[0] - slack <= position <= span[1] + slack), None)
+    for span in spans:
+        if span[0] - slack <= position <= span[1] + slack:
+            return span
+    return None
 
 
-def as_circle(ring: Floats) -> tuple[Floats, float] | None:
-    """Centre and diameter, if the ring is a polygon of eight or more sides drawn inside a circle."""
+def about_centroid(ring: Floats) -> tuple[float, Point, list[Point]]:
+    """A ring's signed area, its centroid, and its points as seen from there."""
+    us, vs = ring.T.tolist()
+    area = of_u = of_v = 0.0
+    for u0, v0, u1, v1 in zip(us, vs, us[1:], vs[1:], strict=False):
+        twice = u0 * v1 - u1 * v0
+        area += twice / 2
+        of_u += (u0 + u1) * twice
+        of_v += (v0 + v1) * twice
+    cu, cv = (of_u / (6 * area), of_v / (6 * area)) if area else (us[0], vs[0])
+    return area, (cu, cv), [(u - cu, v - cv) for u, v in zip(us, vs, strict=True)]
+
+
+def circle_diameter(ring: Floats) -> float | None:
+    """None unless the ring is a polygon of eight or more sides drawn inside a circle."""
     if len(ring) < 9:
         return None
-    area, centre = Figure((ring,)).area_and_centroid
-    radius = max(hypot(u, v) for u, v in (ring - centre).tolist())
+    area, _, points = about_centroid(ring)
+    radii = list(starmap(hypot, points))
+    return 2 * max(radii) if is_round(area, points, radii) else None
+
+
+def is_round(area: float, points: list[Point], radii: list[float]) -> bool:
+    """Of a ring about its centroid, with the distances of its points from there."""
+    radius = max(radii)
     # An octagon fills 0.90 of its circle; a square tube with the roundest corners in use fills less.
-    return (centre, 2 * radius) if abs(area) > 0.895 * pi * radius**2 and _is_even(ring - centre, radius) else None
-
-
-def _is_even(ring: Floats, radius: float) -> bool:
-    """No side is much longer than the others, as it is in a rounded square."""
-    corners = ring[np.hypot(*ring.T) > 0.99 * radius]
-    angles = np.sort(np.arctan2(corners[:, 1], corners[:, 0]))
-    return bool(np.diff(angles, append=angles[0] + 2 * pi).max() < pi / 3.9)
+    if not abs(area) > 0.895 * pi * radius**2:
+        return False
+    # No side is much longer than the others, as it is in a rounded square.
+    angles = sorted([atan2(v, u) for (u, v), r in zip(points, radii, strict=True) if r > 0.99 * radius])
+    return max(map(sub, [*angles[1:], angles[0] + 2 * pi], angles)) < pi / 3.9
 
 
 def with_true_arcs(ring: Floats) -> Floats:

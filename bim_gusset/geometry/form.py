@@ -10,7 +10,7 @@ from shapely.errors import ShapelyError
 
 from bim_gusset.common.arrays import Floats
 from bim_gusset.geometry import meshes
-from bim_gusset.geometry.figure import Figure, Span, as_circle, with_true_arcs
+from bim_gusset.geometry.figure import Figure, Span, circle_diameter, with_true_arcs
 from bim_gusset.geometry.frame import Frame
 from bim_gusset.geometry.profile import QUARTER_TURN, measure_section
 from bim_gusset.geometry.slicing import cut
@@ -36,6 +36,12 @@ class Form:
     """The slice that gave the section, in (y, z)."""
     changes: tuple[Span, ...]
     """The stretches of x in which the section changes: the two ends, holes, notches and tapers."""
+
+    @cached_property
+    def corners(self) -> Floats:
+        """The eight corners of the bounding box, the least first and the greatest last."""
+        y0, z0, y1, z1 = self.figure.bounds
+        return np.array([(x, y, z) for x in (0.0, self.length) for y in (y0, y1) for z in (z0, z1)])
 
     def triangles(self) -> list[Floats]:
         """The triangles of each solid, in this form's frame."""
@@ -89,7 +95,7 @@ def _along_pin(survey: Survey) -> Survey:
     if survey.is_plate or long < wide or abs(wide - deep) > 0.03 * wide:
         return survey
     figure = cut([survey.triangles], 1, float(survey.low[1]) + 0.4871 * long)
-    if len(figure.outers) != 1 or not as_circle(figure.outers[0]):
+    if len(figure.outers) != 1 or not circle_diameter(figure.outers[0]):
         return survey
     order = [1, 2, 0]
     triangles = survey.triangles[..., order]

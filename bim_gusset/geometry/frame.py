@@ -16,7 +16,7 @@ def cross(a: Floats, b: Floats) -> Floats:
 
 def unit(vector: Floats) -> Floats:
     """The vector scaled to length 1."""
-    return vector / sqrt(vector @ vector)
+    return vector / sqrt(vector.dot(vector))
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -29,20 +29,21 @@ class Frame:
     @classmethod
     def of(cls, origin: Floats, x: Floats, y_near: Floats) -> "Frame":
         """The frame with this x, and y as close to `y_near` as it can be."""
-        y = unit(y_near - (y_near @ x) * x)
-        return cls(origin, np.array([x, y, cross(x, y)]))
+        y = unit(y_near - y_near.dot(x) * x)
+        (xa, xb, xc), (a, b, c) = x.tolist(), y.tolist()
+        return cls(origin, np.array([(xa, xb, xc), (a, b, c), (xb * c - xc * b, xc * a - xa * c, xa * b - xb * a)]))
 
     @property
     def x(self) -> Floats:
-        return self.axes[0, :]
+        return self.axes[0]  # type: ignore[no-any-return]
 
     @property
     def y(self) -> Floats:
-        return self.axes[1, :]
+        return self.axes[1]  # type: ignore[no-any-return]
 
     @property
     def z(self) -> Floats:
-        return self.axes[2, :]
+        return self.axes[2]  # type: ignore[no-any-return]
 
     def local(self, points: Floats) -> Floats:
         """Outer coordinates to this frame's."""
@@ -54,4 +55,4 @@ class Frame:
 
     def seen_from(self, other: "Frame") -> "Frame":
         """This frame in the coordinates of another. Small numbers stay exact, however far out both lie."""
-        return Frame(other.local(self.origin), self.axes @ other.axes.T)
+        return Frame(other.axes.dot(self.origin - other.origin), self.axes.dot(other.axes.T))

@@ -23,7 +23,7 @@ class Neighbours(Generic[Thing]):
         self._order = np.argsort(np.ptp(low, axis=0))[::-1].tolist() if things else [0, 1, 2]
         u, v, w = self._order
         self._tree = shapely.STRtree(shapely.box(low[:, u], low[:, v], high[:, u], high[:, v]))
-        self._extents = list(zip(low[:, w].tolist(), high[:, w].tolist(), strict=True))
+        self._low, self._high = low[:, w].copy(), high[:, w].copy()
 
     def around(self, points: Floats, margin: float) -> list[Thing]:
         """The things within `margin` of the box that spans the points."""
@@ -31,8 +31,7 @@ class Neighbours(Generic[Thing]):
             return []
         # Plain numbers are quicker than arrays for these few.
         columns = points.reshape(-1, 3).T.tolist()
-        us, vs, ws = (columns[axis] for axis in self._order)
-        diagonal = [[min(us) - margin, min(vs) - margin], [max(us) + margin, max(vs) + margin]]
-        low, high, extents = min(ws) - margin, max(ws) + margin, self._extents
-        found = sorted(self._tree.query(shapely.linestrings(diagonal)).tolist())
-        return [self._things[index] for index in found if extents[index][0] <= high and extents[index][1] >= low]
+        us, vs, ws = [columns[axis] for axis in self._order]
+        found = self._tree.query(shapely.box(min(us) - margin, min(vs) - margin, max(us) + margin, max(vs) + margin))
+        found = found[(self._low[found] <= max(ws) + margin) & (self._high[found] >= min(ws) - margin)]
+        return [self._things[index] for index in sorted(found.tolist())]

@@ -1,9 +1,6 @@
 """Members, plates and bolts in their places."""
 
 from dataclasses import dataclass
-from functools import cached_property
-
-import numpy as np
 
 from bim_gusset.common.arrays import Floats
 from bim_gusset.geometry.figure import Figure
@@ -13,7 +10,7 @@ from bim_gusset.model import Element
 from bim_gusset.model.sections import Section
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, slots=True, weakref_slot=True)
 class Part:
     """A member or a plate: one element, or several plates that are welded into one section."""
 
@@ -38,7 +35,7 @@ class Part:
     @property
     def is_member(self) -> bool:
         """Any section, and flat bars that are too slender to be connection plates."""
-        return not self.is_plate or self.length >= max(8 * self.section.h, 500.0)
+        return not self.form.is_plate or self.form.length >= max(8 * self.section.h, 500.0)
 
     @property
     def thickness(self) -> float:
@@ -57,32 +54,32 @@ class Part:
     @property
     def upward(self) -> int:
         """1 if the section's z points up, -1 if down; 0 where it is level, so that "sagging" has no meaning."""
-        rise = float(self.frame.z[2])
+        rise = self.frame.axes.item(2, 2)
         return 0 if abs(rise) < 0.02 else 1 if rise > 0 else -1
 
     def point_at(self, x: float) -> Floats:
         """The world point on the axis."""
         return self.frame.origin + x * self.frame.x
 
-    @cached_property
+    @property
     def corners(self) -> Floats:
         """The eight corners of the part's own bounding box, in its frame."""
-        y0, z0, y1, z1 = self.form.figure.bounds
-        return np.array([(x, y, z) for x in (0.0, self.length) for y in (y0, y1) for z in (z0, z1)])
+        return self.form.corners
 
     def box_in(self, view: Frame) -> tuple[Floats, Floats]:
         """The least and greatest coordinates of the bounding box in another frame."""
-        corners = self.frame.seen_from(view).world(self.corners)
-        return corners.min(axis=0), corners.max(axis=0)
+        frame = self.frame
+        corners = self.form.corners.dot(frame.axes.dot(view.axes.T)) + view.axes.dot(frame.origin - view.origin)
+        corners.sort(axis=0)
+        return corners[0], corners[-1]
 
     def outline_in(self, view: Frame, axes: tuple[int, int]) -> Figure:
         """A plate's outline in two coordinates of a frame to which it lies parallel."""
-        placed = self.frame.seen_from(view)
-        return self.form.outline.mapped(placed.axes[::2].take(axes, 1), placed.origin.take(axes))
+        return self.form.outline.placed(self.frame, view, axes)
 
     def holds(self, point: Floats, slack: float, end_slack: float) -> bool:
         """Whether a world point lies within the bounding box, widened sideways and at the ends."""
-        x, y, z = self.frame.local(point).tolist()
+        x, y, z = self.frame.axes.dot(point - self.frame.origin).tolist()
         y0, z0, y1, z1 = self.form.figure.bounds
         along = -end_slack <= x <= self.length + end_slack
         return bool(along and y0 - slack <= y <= y1 + slack and z0 - slack <= z <= z1 + slack)

@@ -1,11 +1,9 @@
 """Tells what section a slice is, and measures it."""
 
-from collections.abc import Callable
-
 import numpy as np
 
 from bim_gusset.common.arrays import Floats
-from bim_gusset.geometry.figure import Figure, Span, as_circle
+from bim_gusset.geometry.figure import Figure, Span, circle_diameter
 from bim_gusset.model.sections import (
     Section,
     SectionShape,
@@ -26,14 +24,12 @@ _FORMULA_AGREES = 0.02
 def measure_section(figure: Figure) -> tuple[Section, bool]:
     """The section of a slice centred on its centroid, and whether it is seen after a quarter turn."""
     if len(figure.outers) == 1:
-        measures: tuple[Callable[[Figure], Section | None], ...] = (_hollow,) if figure.holes else (_solid, _open)
-        turned = figure.mapped(QUARTER_TURN, np.zeros(2))
-        b, h = _size(figure)
-        views = [(figure, False), (turned, True)] if h >= b - 0.01 else [(turned, True), (figure, False)]
-        for measure in measures:
-            for view, is_turned in views:
-                if section := measure(view):
-                    return section, is_turned
+        if not figure.holes and (solid := _solid(figure)):
+            return solid
+        measure, (b, h) = _hollow if figure.holes else _open, _size(figure)
+        for turned in (False, True) if h >= b - 0.01 else (True, False):
+            if section := measure(figure.mapped(QUARTER_TURN, np.zeros(2)) if turned else figure):
+                return section, turned
     return _as_drawn(figure, "other"), False
 
 
@@ -50,7 +46,7 @@ def _as_drawn(figure: Figure, shape: SectionShape, tw: float = 0.0, tf: float = 
     b, h = _size(figure)
     Iy, Iz = figure.second_moments()
     Wy, Wz = figure.plastic_moduli() if shape in ("I", "box", "U") else (0.0, 0.0)
-    values = {"A": figure.area, "Iy": Iy, "Iz": Iz, "Wpl_y": Wy, "Wpl_z": Wz if shape != "U" else 0.0}
+    values = {"A": figure.area_and_centroid[0], "Iy": Iy, "Iz": Iz, "Wpl_y": Wy, "Wpl_z": Wz if shape != "U" else 0.0}
     return Section.model_validate(
         {"shape": shape, "h": h, "b": b, "tw": tw, "tf": tf, "r": r} | {k: float(f"{v:.6g}") for k, v in values.items()}
     )
@@ -66,16 +62,18 @@ def _ideal_or_drawn(ideal: Section, figure: Figure) -> Section:
 
 def _corner_radius(ring: Floats) -> float:
     """How far short of the corner the flat of the top side stops."""
-    top = ring[ring[:, 1] > ring[:, 1].max() - 0.02, 0]
-    return round(float(np.ptp(ring[:, 0]) - np.ptp(top)) / 2, 2)
+    ys, zs = ring.T.tolist()
+    level = max(zs) - 0.02
+    top = [y for y, z in zip(ys, zs, strict=True) if z > level]
+    return round(((max(ys) - min(ys)) - (max(top) - min(top))) / 2, 2)
 
 
 def _hollow(figure: Figure) -> Section | None:
     if len(figure.holes) != 1:
         return None
     outer, inner = figure.outers[0], figure.holes[0]
-    if (outside := as_circle(outer)) and (inside := as_circle(inner)):
-        return tube_section(round(outside[1], 2), round((outside[1] - inside[1]) / 2, 2))
+    if (outside := circle_diameter(outer)) and (inside := circle_diameter(inner)):
+        return tube_section(round(outside, 2), round((outside - inside) / 2, 2))
     b, h = _size(figure)
     sides, caps = _widths(figure.along_u(0.0)), _widths(figure.along_v(0.0))
     void = Figure((inner[::-1],))
@@ -87,11 +85,12 @@ def _hollow(figure: Figure) -> Section | None:
     )
 
 
-def _solid(figure: Figure) -> Section | None:
-    if circle := as_circle(figure.outers[0]):
-        return round_section(round(circle[1], 2))
+def _solid(figure: Figure) -> tuple[Section, bool] | None:
     b, h = _size(figure)
-    return flat_section(h, b) if figure.area > 0.97 * b * h else None
+    turned = h < b - 0.01
+    if d := circle_diameter(figure.outers[0]):
+        return round_section(round(d, 2)), turned
+    return (flat_section(b, h) if turned else flat_section(h, b), turned) if figure.area > 0.97 * b * h else None
 
 
 def _open(figure: Figure) -> Section | None:
@@ -111,9 +110,8 @@ def _open(figure: Figure) -> Section | None:
     tf = min(thicknesses)
     symmetric = len(flanges) == 2 and abs(z0 + z1) < 0.5 + 0.002 * h
     if symmetric and centred:
-        ring = figure.outers[0]
-        straight = ring[np.abs(ring[:, 0] - webs[0][1]) < 0.02, 1]
-        r = max(round((h - 2 * tf - float(np.ptp(straight))) / 2, 2), 0.0) if len(straight) > 1 else 0.0
+        straight = [z for y, z in figure.outers[0].tolist() if abs(y - webs[0][1]) < 0.02]
+        r = max(round((h - 2 * tf - (max(straight) - min(straight))) / 2, 2), 0.0) if len(straight) > 1 else 0.0
         return _ideal_or_drawn(i_section(h, b, tw, tf, r, making="unknown"), figure)
     if symmetric and at_edge:
         return _as_drawn(figure, "U", tw, tf)

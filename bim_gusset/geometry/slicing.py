@@ -1,7 +1,7 @@
 """Slices through solids."""
 
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import combinations, pairwise
 from math import hypot
 from typing import Any
 
@@ -17,6 +17,8 @@ _TOUCHING = 0.02
 _STRAIGHT = 0.004
 """A point this near the line between its neighbours, in mm, is where a face's diagonal was cut, not a corner."""
 _NEXT = np.array([1, 2, 0])
+_CROSSING = np.array([[(f + 1, r), (f, r + 1)] for f in range(3) for r in range(3)]).transpose(1, 2, 0) % 3
+"""The corners below and those above, of a falling edge f and a rising edge r, at 3 f + r."""
 _OTHERS = ((1, 2), (0, 2), (0, 1))
 
 
@@ -31,7 +33,7 @@ def cut(solids: Sequence[Floats], axis: int, level: float) -> Figure:
 
 def _fused(figure: Figure) -> Figure:
     """Some exports draw a section as web and flanges that only touch, within one solid."""
-    if len(figure.outers) < 2:
+    if len(figure.outers) < 2 or _lie_apart(figure.outers):
         return figure
     pieces = shapely.buffer([shapely.Polygon(ring) for ring in figure.outers], _TOUCHING, join_style="mitre")
     whole = shapely.union_all(pieces)
@@ -42,6 +44,12 @@ def _fused(figure: Figure) -> Figure:
     return _figure_of(shapely.buffer(whole, -_TOUCHING, join_style="mitre").difference(holes))
 
 
+def _lie_apart(rings: Sequence[Floats]) -> bool:
+    """Their boxes do, by more than the longest mitres of two rings reach."""
+    boxes, gap = [Figure((ring,)).bounds for ring in rings], 12 * _TOUCHING
+    return all(max(a[0] - b[2], b[0] - a[2], a[1] - b[3], b[1] - a[3]) > gap for a, b in combinations(boxes, 2))
+
+
 def _figure_of(area: Any) -> Figure:
     return Figure.of(shapely.simplify(area, _STRAIGHT))
 
@@ -50,12 +58,12 @@ def _cut_solid(triangles: Floats, axis: int, level: float) -> Figure:
     above = triangles[:, :, axis] > level
     following = above.take(_NEXT, 1)
     # A cut triangle has one edge that rises through the plane and one that falls; its segment joins the two.
-    (cut_ones, rising), (_, falling) = np.nonzero(following > above), np.nonzero(above > following)
+    (cut_ones, rising), (_, falling) = (following > above).nonzero(), (above > following).nonzero()
     if not len(cut_ones):
         return Figure(())
     # Always interpolate from below, so that both triangles on an edge give the very same point.
-    low = triangles[cut_ones, np.array([falling + 1, rising]) % 3]
-    step = triangles[cut_ones, np.array([falling, rising + 1]) % 3] - low
+    corners = triangles.reshape(-1, 3).take(3 * cut_ones + _CROSSING.take(3 * falling + rising, 2), 0)
+    low, step = corners[0], corners[1] - corners[0]
     points = (low + step * ((level - low[..., axis]) / step[..., axis])[..., None]).take(_OTHERS[axis], 2)
     rings = _rings(*(points[::-1] if axis == 1 else points).tolist())
     # A mesh that is inside out gives a negative area.
@@ -89,7 +97,8 @@ def _rings(starts: list[list[float]], ends: list[list[float]]) -> list[tuple[flo
 def _corners(ring: list[Point]) -> list[Point]:
     """Without the points that lie on straight sides."""
     # The outermost point in a skew direction is a true corner to start from.
-    start = max(range(len(ring)), key=lambda index: ring[index][0] + 0.37 * ring[index][1])
+    skew = [u + 0.37 * v for u, v in ring]
+    start = skew.index(max(skew))
     ring = ring[start:] + ring[: start + 1]
     kept = [ring[0]]
     u0, v0 = ring[0]

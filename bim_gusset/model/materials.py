@@ -1,5 +1,7 @@
 """Steel grades and bolts as the checks need them. The tables behind them are in `bim_gusset.catalogue`."""
 
+from functools import lru_cache
+
 from pydantic import PositiveFloat
 
 from bim_gusset.common.records import Record
@@ -38,16 +40,21 @@ class Grade(Record):
 
     def at(self, thickness: float, to_product_standard: bool = False) -> Steel | None:
         """The strengths for this thickness; None beyond the table. A product standard only ever lowers them."""
-        tables = [self.bands, self.product_bands] if to_product_standard and self.product_bands else [self.bands]
-        # A measured 40.004 mm is a 40 mm plate.
-        bands = [band for table in tables for band in [each for each in table if thickness <= each[0] + 0.05][:1]]
-        if len(bands) < len(tables):
-            return None
-        return Steel(
-            name=self.name, fy=min(fy for _, fy, _ in bands), fu=min(fu for _, _, fu in bands),
-            fy_nominal=self.bands[0][1], beta_w=self.beta_w, E=self.E, stainless=self.stainless,
-            to_product_standard=to_product_standard,
-        )  # fmt: skip
+        return _steel(self, thickness, to_product_standard)
+
+
+@lru_cache(maxsize=1024)
+def _steel(grade: Grade, thickness: float, to_product_standard: bool) -> Steel | None:
+    tables = [grade.bands, grade.product_bands] if to_product_standard and grade.product_bands else [grade.bands]
+    # A measured 40.004 mm is a 40 mm plate.
+    bands = [band for table in tables for band in [each for each in table if thickness <= each[0] + 0.05][:1]]
+    if len(bands) < len(tables):
+        return None
+    return Steel(
+        name=grade.name, fy=min(fy for _, fy, _ in bands), fu=min(fu for _, _, fu in bands),
+        fy_nominal=grade.bands[0][1], beta_w=grade.beta_w, E=grade.E, stainless=grade.stainless,
+        to_product_standard=to_product_standard,
+    )  # fmt: skip
 
 
 class BoltClass(Record):
