@@ -12,6 +12,7 @@ from scipy.optimize import linprog
 
 from bim_gusset.kinds.joints.end_plate.assess import assess_end_plate
 from bim_gusset.kinds.joints.end_plate.assess.capacity import capacity_of
+from bim_gusset.kinds.joints.end_plate.assess.screen import Screen
 from bim_gusset.kinds.joints.end_plate.carriers import Column, Stiffener
 from bim_gusset.kinds.joints.end_plate.checks.detailing import why_impossible
 from bim_gusset.kinds.joints.end_plate.checks.scope import why_outside
@@ -145,9 +146,19 @@ def test_no_resistance_exceeds_the_beams_and_the_axial_ones_lie_on_the_domain(se
         assert domain.axial == pytest.approx({sense: domain.reach(sense) for sense in (1, -1)}, abs=1)
 
 
+@pytest.mark.parametrize("seed", range(20))
+def test_the_screen_finds_no_more_use_than_the_full_check(seed):
+    joint, loading = any_joint(seed), rows(seed, 3)
+    screened = Screen(joint, loading, FACTORS, SETTINGS.end_plates)(joint)
+    item = assess_end_plate(joint, loading, FACTORS, SETTINGS, brief=True)
+    assert (screened.utilisation or 0.0) <= item.utilisation * (1 + 1e-9)
+    assert screened.status == "pass" or item.status == "fail"
+
+
 def test_a_copy_with_larger_bolts_or_a_thicker_plate_is_consistent():
     joint = any_joint(1)
     side = joint.sides[0]
+    assert joint.plies
     thicker = side.model_copy(update={"plate": side.plate.model_copy(update={"t": side.plate.t + 5})})
     changed = joint.model_copy(update={"sides": (thicker, *joint.sides[1:])})
     assert changed.grip == joint.grip + 5

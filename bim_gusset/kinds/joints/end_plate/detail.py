@@ -4,11 +4,13 @@ Whatever follows from a plate's thickness or the bolt size (grip, holes) is deri
 either is consistent.
 """
 
+from functools import cached_property
 from typing import Annotated, NamedTuple
 
 from pydantic import Field, NonNegativeFloat, PositiveFloat
 
 from bim_gusset.common.records import Record
+from bim_gusset.kinds.joints.common.remembering import Remembering
 from bim_gusset.kinds.joints.end_plate.carriers import Column, Support
 from bim_gusset.kinds.joints.end_plate.parts import EDGES, Edge, Side
 from bim_gusset.model.materials import BoltClass, BoltSize, Steel
@@ -58,7 +60,7 @@ class Bolted(NamedTuple):
     least_edge: float | None = None
 
 
-class Described(Record):
+class Described(Remembering):
     """How a joint came to its numbers."""
 
     faults: tuple[str, ...] = ()
@@ -87,7 +89,7 @@ class EndPlateJoint(Described):
     def on_bracket(self) -> bool:
         return self.sides[-1].rib_length is not None
 
-    @property
+    @cached_property
     def is_simple(self) -> bool:
         """It is checked for shear and axial force, and carries no moment."""
         if not all(side.is_full_depth for side in self.sides) or (self.column and self.column.section.shape != "I"):
@@ -111,7 +113,7 @@ class EndPlateJoint(Described):
         """How far a flange's force reaches at 45° through the plates."""
         return sum(side.plate.t + side.section.tf / 2 for side in self.sides)
 
-    @property
+    @cached_property
     def plies(self) -> tuple[Bolted, ...]:
         """The parts that the bolts join."""
         names = ("end plate", "bracket plate" if self.on_bracket else "second end plate")
@@ -150,14 +152,15 @@ class EndPlateJoint(Described):
 
     def centre_of_compression(self, edge: Edge) -> float:
         """Level of a flange's mid-thickness. Of unequal beams the inner flange counts, which has the shorter arms."""
-        return (max if edge == "top" else min)(side.flange(edge).centre for side in self.sides)
+        first, second = self.sides[0].flange(edge).centre, self.sides[-1].flange(edge).centre
+        return max(first, second) if edge == "top" else min(first, second)
 
-    @property
+    @cached_property
     def lever(self) -> float:
         """Between the two centres of compression."""
         return self.centre_of_compression("bottom") - self.centre_of_compression("top")
 
-    @property
+    @cached_property
     def axis(self) -> float:
         """The level about which moments are taken: midway between the centres of compression, or the member's axis."""
         return self.sides[0].axis if self.is_simple else self.centre_of_compression("top") + self.lever / 2

@@ -1,6 +1,7 @@
 """What can be changed in a bolted end-plate joint."""
 
 from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
 from bim_gusset.catalogue import Lookup
@@ -9,7 +10,8 @@ from bim_gusset.geometry.structure import Structure
 from bim_gusset.kinds.common.bolt_fixes import bolt_knobs
 from bim_gusset.kinds.common.knobs import Knob, Workshop, named, thicker_plates
 from bim_gusset.kinds.common.subject import Subject
-from bim_gusset.kinds.joints.end_plate.assess import assess_end_plate
+from bim_gusset.kinds.joints.end_plate.assess import assess_end_plate, misfits, without_span
+from bim_gusset.kinds.joints.end_plate.assess.screen import Screen
 from bim_gusset.kinds.joints.end_plate.carriers import AddedPlate, Column, Stiffener
 from bim_gusset.kinds.joints.end_plate.checks.setting import clear_depth, epsilon
 from bim_gusset.kinds.joints.end_plate.checks.stiffening import loaded_length, stiffener_at
@@ -19,6 +21,7 @@ from bim_gusset.kinds.joints.end_plate.parts import EDGES, Plate
 from bim_gusset.kinds.joints.end_plate.ring.detail import RingSplice
 from bim_gusset.kinds.joints.end_plate.ring.fixes import ring_workshop
 from bim_gusset.loads.sources import ForceSource
+from bim_gusset.model.materials import Steel
 
 _THICKER_SIZES = 4
 _LEAST_SNIP = 10.0
@@ -45,10 +48,12 @@ def end_plate_workshop(subject: Subject, structure: Structure, forces: ForceSour
         ]
 
     return Workshop(
-        joint,
-        lambda changed: assess_end_plate(changed, loading, factors, settings, brief=True),
+        without_span(joint),
+        partial(assess_end_plate, loading=loading, factors=factors, settings=settings, brief=True),
         knobs,
         "the end plate, the bolts or the column's stiffening" if column else "the end plate or the bolts",
+        None if joint.is_simple else Screen(joint, loading, factors, settings.end_plates),
+        misfits,
     )
 
 
@@ -75,20 +80,27 @@ def _thickness(joint: EndPlateJoint, plates: tuple[Part, ...], lookup: Lookup) -
     thinnest = min(plate.t for plate in _plates(joint, count))
     steels = [thicker_plates(thinnest, plate.steel, lookup) for plate in _plates(joint, count)]
 
-    def apply(now: EndPlateJoint, t: float) -> EndPlateJoint:
-        new = [
-            plate.model_copy(update={"t": t, "steel": steel[t]}) if t > plate.t else plate
-            for plate, steel in zip(_plates(now, count), steels, strict=True)
-        ]
-        sides = (side.model_copy(update={"plate": plate}) for side, plate in zip(now.sides, new, strict=False))
-        now = now.model_copy(update={"sides": tuple(sides)})
-        return _with_column(now, mating=new[-1]) if len(new) > len(now.sides) else now
-
     what = named(plates, "end plates" if len(plates) > 1 else "end plate")
     levels = [t for t in steels[0] if all(t in each for each in steels)][:_THICKER_SIZES]
+    apply = partial(_thickened, count, [{t: each[t] for t in levels} for each in steels])
     return Knob(
         "end plate", "t_p_mm", levels, apply, lambda t: f"thicken {what} from {thinnest:g} to {t:g} mm", "", plates
     )
+
+
+def _thickened(count: int, steels: list[dict[float, Steel]], now: EndPlateJoint, t: float) -> EndPlateJoint:
+    new = [
+        plate.model_copy(update={"t": t, "steel": steel[t]}) if t > plate.t else plate
+        for plate, steel in zip(_plates(now, count), steels, strict=True)
+    ]
+    sides = (side.model_copy(update={"plate": plate}) for side, plate in zip(now.sides, new, strict=False))
+    now = now.model_copy(update={"sides": tuple(sides)})
+    return _with_column(now, mating=new[-1]) if len(new) > len(now.sides) else now
+
+
+def _with_added(fields: dict[str, Any], now: EndPlateJoint, _: float) -> EndPlateJoint:
+    """For a knob with one level."""
+    return _with_column(now, **fields)
 
 
 def _column_knobs(joint: EndPlateJoint, column: Column, part: Part, lookup: Lookup) -> Iterator[Knob]:
@@ -104,19 +116,16 @@ def _column_knobs(joint: EndPlateJoint, column: Column, part: Part, lookup: Look
         edge: min(max(side.flange(edge).centre, first), last) for edge in EDGES if not stiffener_at(joint, column, edge)
     }
     snip = max(section.r, _LEAST_SNIP)
-
-    def stiffened(now: EndPlateJoint, t: float) -> EndPlateJoint:
+    if bare and outstand > snip and ribs:
+        t = min(ribs)
         new = [Stiffener(level=level, b=outstand - snip, snip=snip, t=t, steel=ribs[t]) for level in bare.values()]
         kept = [pair for pair in column.stiffeners if all(abs(pair.level - each.level) > pair.t + t for each in new)]
-        return _with_column(now, stiffeners=tuple(sorted([*kept, *new], key=lambda pair: pair.level)))
-
-    if bare and outstand > snip:
         where = "both beam flanges" if len(bare) > 1 else f"the beam's {next(iter(bare))} flange"
         yield Knob(
             "stiffeners",
             "t_stiffener_mm",
-            list(ribs)[:1],
-            stiffened,
+            [t],
+            partial(_with_added, {"stiffeners": tuple(sorted([*kept, *new], key=lambda pair: pair.level))}),
             lambda t: f"add full-depth stiffeners {outstand:g} x {t:g} mm to the column, in pairs at {where}",
             parts=(part,),
         )
@@ -124,12 +133,13 @@ def _column_knobs(joint: EndPlateJoint, column: Column, part: Part, lookup: Look
     sheets = thicker_plates(max(section.tw - 0.2, width / (40 * epsilon(column.steel.fy))), column.steel, lookup)
     top = max(10 * ((top - _DOUBLER_SPARE) // 10), -1e9 if column.top is None else column.top)
     bottom = min(-10 * (-(bottom + _DOUBLER_SPARE) // 10), 1e9 if column.bottom is None else column.bottom)
-    if not column.doubler:
+    if sheets and not column.doubler:
+        t = min(sheets)
         yield Knob(
             "doubler",
             "t_doubler_mm",
-            list(sheets)[:1],
-            lambda now, t: _with_column(now, doubler=AddedPlate(t=t, b=width, steel=sheets[t], top=top, bottom=bottom)),
+            [t],
+            partial(_with_added, {"doubler": AddedPlate(t=t, b=width, steel=sheets[t], top=top, bottom=bottom)}),
             lambda t: (
                 f"add a doubler plate {bottom - top:.0f} x {width:.0f} x {t:g} mm to the column's web, behind the joint"
             ),

@@ -4,7 +4,7 @@ A level is measured in the plate's plane, down the beam's web from the top edge 
 from the plate's normal, and is positive if the part rises away from the plate.
 """
 
-from functools import lru_cache
+from functools import cached_property
 from math import cos, radians
 from typing import Annotated, Literal, NamedTuple
 
@@ -12,6 +12,7 @@ from pydantic import Field, NonNegativeFloat, PositiveFloat
 
 from bim_gusset.common.records import Record
 from bim_gusset.kinds.joints.common.notch import Notch
+from bim_gusset.kinds.joints.common.remembering import Remembering
 from bim_gusset.model.materials import Steel
 from bim_gusset.model.sections import Section
 
@@ -46,21 +47,6 @@ class FlangeSize(NamedTuple):
     def cut(self) -> float:
         """Its thickness in the plate's plane."""
         return self.tf / max(cos(radians(self.angle)), 0.1)
-
-
-@lru_cache(maxsize=1024)
-def _flanges(
-    top: float, depth: float, upper: float, lower: float, haunch: tuple[Edge, float, float] | None
-) -> tuple[Flange, ...]:
-    """Nearly every rule asks for them. `haunch` is its edge, its depth and its flange's thickness."""
-    bottom = top + depth
-    own = (Flange(top, top + upper), Flange(bottom - lower, bottom))
-    if haunch is None:
-        return own
-    edge, added, t = haunch
-    if edge == "top":
-        return (Flange(top - added, top - added + t), *own)
-    return (*own, Flange(bottom + added - t, bottom + added))
 
 
 class Plate(Record):
@@ -105,7 +91,7 @@ class Welds(Record):
     """The flanges are butt-welded with full penetration."""
 
 
-class Side(Record):
+class Side(Remembering):
     """A member with its end plate; or a bracket, as the short I that its rib and its support's flanges form."""
 
     plate: Plate
@@ -147,12 +133,17 @@ class Side(Record):
             return FlangeSize(haunch.b, haunch.tf, self.slope + (haunch.slope if edge == "bottom" else -haunch.slope))
         return self._own_flange(edge)
 
-    @property
+    @cached_property
     def flanges(self) -> tuple[Flange, ...]:
         """From the top: two, or three with a haunch."""
-        haunch = self.haunch
-        added = haunch and (haunch.edge, haunch.depth, self.flange_size(haunch.edge).cut)
-        return _flanges(self.top, self.depth, self._own_flange("top").cut, self._own_flange("bottom").cut, added)
+        top, bottom = self.top, self.top + self.depth
+        own = Flange(top, top + self._own_flange("top").cut), Flange(bottom - self._own_flange("bottom").cut, bottom)
+        if (haunch := self.haunch) is None:
+            return own
+        added, t = haunch.depth, self.flange_size(haunch.edge).cut
+        if haunch.edge == "top":
+            return (Flange(top - added, top - added + t), *own)
+        return (*own, Flange(bottom + added - t, bottom + added))
 
     def flange(self, edge: Edge) -> Flange:
         """An outer flange."""
@@ -163,7 +154,7 @@ class Side(Record):
         flange = self.flange(edge)
         return flange.upper - self.plate.top if edge == "top" else self.plate.bottom - flange.lower
 
-    @property
+    @cached_property
     def is_full_depth(self) -> bool:
         """Both flanges meet the plate. Flush plates stop 5 mm short for the weld, about the middle of a thin one."""
         reaches = all(self.projection(edge) >= -0.6 * self.flange(edge).t for edge in EDGES)

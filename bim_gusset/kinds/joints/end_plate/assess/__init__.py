@@ -29,8 +29,7 @@ def assess_end_plate(
     without the working, for a search that tries many variants.
     """
     span = joint.span
-    # Joints that differ only in the length of their beam share all that is remembered.
-    joint = joint.model_copy(update={"span": None})
+    joint = without_span(joint)
     reason, found = _scope(joint)
     side, warnings = joint.sides[0], (*joint.remarks, *found.warnings)
     fields: dict[str, Any] = {"method": _METHODS[joint.is_simple], "profile": side.section.label, "warnings": warnings}
@@ -44,6 +43,16 @@ def assess_end_plate(
     if joint.is_simple:
         return simple_joint(joint, bolt, loading, factors, settings, brief, found.faults, fields)
     return moment_joint(joint, bolt, loading, factors, settings, brief, found.faults, fields, span)
+
+
+def without_span(joint: EndPlateJoint) -> EndPlateJoint:
+    """Joints that differ only in the length of their beam share all that is remembered."""
+    return joint.model_copy(update={"span": None}) if joint.span else joint
+
+
+def misfits(joint: EndPlateJoint) -> bool:
+    """Whether it has a fault of detailing."""
+    return bool(_scope(joint)[1].faults)
 
 
 @lru_cache(maxsize=512)

@@ -1,7 +1,7 @@
 """The forces in the parts of a moment joint, over all rows, and the rating of a resistance against them."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, reduce
 from math import cos, radians, sin, tan
 from typing import Any
 
@@ -26,18 +26,28 @@ _TINY = 1e-6
 
 def in_own_axes(loading: Loading, side: Side, second: bool) -> tuple[Floats, Floats]:
     """N and Vz along and across a member. What presses the joint down from one side lifts it from the other."""
+    N, V = loading["N"], -loading["Vz"] if second else loading["Vz"]
+    if not side.slope:
+        return N, V
     c, s = cos(radians(side.slope)), sin(radians(side.slope))
-    N, V = loading["N"], loading["Vz"] * (-1 if second else 1)
     return N * c - V * s, N * s + V * c
 
 
 def web_shear(loading: Loading, side: Side, second: bool = False) -> Floats:
     """The shear in a member's web. A flange that slopes to the axis adds to it, and is never allowed to relieve it."""
-    (N, V), lever = in_own_axes(loading, side, second), side.flange("bottom").centre - side.flange("top").centre
+    N, V = in_own_axes(loading, side, second)
+    if not (side.haunch or side.own_flanges):
+        return np.abs(V)
+    lever = side.flange("bottom").centre - side.flange("top").centre
     top, bottom = (tan(radians(side.flange_size(edge).angle - side.slope)) for edge in EDGES)
     # The flanges' forces act along the member, so their arm is measured square to it and not in the plate.
     carried = N / 2 * (top + bottom) + loading["My"] / (lever * cos(radians(side.slope))) * (bottom - top)
     return np.asarray(np.maximum(np.abs(V), np.abs(V + carried)))
+
+
+def shear_reduction(share: Floats) -> Floats:
+    """ρ of EN 1993-1-1 6.2.8(3), from V/V_Rd."""
+    return np.asarray((2 * np.minimum(np.maximum(share, 0.5), 1.0) - 1) ** 2)
 
 
 def rating(check: Check, effect: Floats, resistance: Floats | float) -> Rating:
@@ -78,18 +88,16 @@ class Acting:
 
     def of_side(self, side: Side) -> list[bool]:
         """Whether it is the second side, for each place that it has in the joint."""
-        return [bool(number) for number, each in enumerate(self.joint.sides) if each == side]
+        return [bool(number) for number, each in enumerate(self.joint.sides) if each is side or each == side]
 
     def web_shear(self, side: Side) -> Floats:
-        return np.asarray(np.max([web_shear(self.loading, side, second) for second in self.of_side(side)], axis=0))
+        return reduce(np.maximum, [web_shear(self.loading, side, second) for second in self.of_side(side)])
 
     @cached_property
     def pulled(self) -> tuple[Floats, Floats]:
         """In each row: how many bolts are in tension, and with what share of their resistance."""
         count, share = np.zeros((2, len(self.loading)))
-        for number, capacity in enumerate(self.interaction.capacities):
-            own = self.interaction.which == number
-            N, M = self.loading["N"][own], self.loading["My"][own]
+        for capacity, own, N, M in self.interaction.groups:
             axial, bending = capacity.shares(N, M)
             hogging, sagging = (
                 2 * max(sum(row.force > 0 for row in each.moments[sign].rows) for each in capacity.variants)

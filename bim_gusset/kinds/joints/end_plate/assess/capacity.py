@@ -1,7 +1,7 @@
 """An end-plate joint's resistances under one set of conditions, before any load is known."""
 
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, reduce
 
 import numpy as np
 
@@ -30,6 +30,7 @@ class Capacity:
     """Where the welds are unknown, each result is the lower of those with no weld and with a full-strength one."""
 
     variants: tuple[Components, ...]
+    """One or two."""
 
     @property
     def setting(self) -> Setting:
@@ -50,11 +51,11 @@ class Capacity:
         pulled = self._lowest([each.pulled.axial[1] for each in self.variants])
         return {1: pulled, -1: self._lowest([each.domain.axial[-1] for each in self.variants])}
 
-    @property
+    @cached_property
     def N_t(self) -> float:
         return self.axial[1].pulled.axial[1]
 
-    @property
+    @cached_property
     def N_c(self) -> float:
         return self.axial[-1].domain.axial[-1]
 
@@ -85,8 +86,9 @@ class Capacity:
 
     def shares(self, N: Floats, M: Floats) -> tuple[Floats, Floats]:
         """|N|/N_j,Rd and |M|/M_j,Rd, each for its sign."""
-        N_j, M_j = np.where(N > 0, self.N_t, self.N_c), np.where(M > 0, self.M_j["sagging"], self.M_j["hogging"])
-        return np.abs(N) / np.maximum(N_j, _NO_RESISTANCE), np.abs(M) / np.maximum(M_j, _NO_RESISTANCE)
+        N_j = np.where(N > 0, max(self.N_t, _NO_RESISTANCE), max(self.N_c, _NO_RESISTANCE))
+        M_j = np.where(M > 0, max(self.M_j["sagging"], _NO_RESISTANCE), max(self.M_j["hogging"], _NO_RESISTANCE))
+        return np.abs(N) / N_j, np.abs(M) / M_j
 
     @cached_property
     def rules(self) -> tuple[Rule, ...]:
@@ -99,7 +101,7 @@ class Capacity:
     def utilisation(self, rule: Rule, N: Floats, M: Floats) -> Floats:
         """By one of `rules`."""
         if rule == "plastic":
-            return np.asarray(np.max([each.domain.utilisation(N, M) for each in self.variants], axis=0))
+            return reduce(np.maximum, [each.domain.utilisation(N, M) for each in self.variants])
         if rule == "seven_point" and self.curves:
             hogging, sagging = (self.curves[sign].utilisation(N, np.abs(M)) for sign in SIGNS)
             return np.where(M > 0, sagging, hogging)
@@ -111,21 +113,30 @@ class Capacity:
 
     def _lowest(self, values: list[float]) -> Components:
         """The first of those that are equal but for rounding."""
-        return next(
-            each for each, value in zip(self.variants, values, strict=True) if value <= min(values) * (1 + 1e-9)
-        )
+        return self.variants[0 if values[0] <= values[-1] * (1 + 1e-9) else -1]
 
 
-@lru_cache(maxsize=128)
+_as_given = lru_cache(maxsize=64)(components_of)
+
+
+@lru_cache(maxsize=64)
 def capacity_of(
     joint: EndPlateJoint, bolt: BoltClass, factors: PartialFactors, conditions: Conditions, mode_1_method: int
 ) -> Capacity:
     """Equal joints share the answer."""
-    given, *welded = (Setting(each, factors, conditions, mode_1_method) for each in weld_variants(joint, factors))
-    first = components_of(given, bolt)
+    first = _as_given(Setting(joint, factors, conditions, mode_1_method), bolt)
+    welded = (Setting(each, factors, conditions, mode_1_method) for each in weld_variants(joint, factors)[1:])
     return Capacity((first, *(components_of(each, bolt, first) for each in welded)))
 
 
+def upper_bound_of(
+    joint: EndPlateJoint, bolt: BoltClass, factors: PartialFactors, conditions: Conditions, mode_1_method: int
+) -> Capacity:
+    """Of the first variant alone, at half the cost."""
+    return Capacity((_as_given(Setting(joint, factors, conditions, mode_1_method), bolt),))
+
+
+@lru_cache(maxsize=64)
 def weld_variants(joint: EndPlateJoint, factors: PartialFactors) -> tuple[EndPlateJoint, ...]:
     """The joint, and if its welds are unknown, the same with welds of full strength where those fit."""
     if all(side.welds for side in joint.sides):

@@ -1,12 +1,13 @@
 """What each load case does to a moment joint's resistances: β, the column's stress and high shear."""
 
 from collections.abc import Callable
+from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
 
 from bim_gusset.common.arrays import Floats, Ints
-from bim_gusset.kinds.joints.end_plate.assess.acting import web_shear
+from bim_gusset.kinds.joints.end_plate.assess.acting import shear_reduction, web_shear
 from bim_gusset.kinds.joints.end_plate.assess.capacity import Capacity
 from bim_gusset.kinds.joints.end_plate.assess.forces import JointLoading
 from bim_gusset.kinds.joints.end_plate.assess.rules import Interaction
@@ -35,7 +36,7 @@ class Known(NamedTuple):
 
 
 def conditions_of(joint: EndPlateJoint, loading: Loading, factors: PartialFactors, options: EndPlateOptions) -> Known:
-    table = np.tile([1.0, 1.0, 0.0], (max(len(loading), 1), 1))
+    table = np.full((max(len(loading), 1), 3), (1.0, 1.0, 0.0))
     beta_origin: Origin = "measured" if joint.origin == "measured" else "set"
     stress_origin: Origin = "assumed"
     beta, stress = (
@@ -53,13 +54,13 @@ def conditions_of(joint: EndPlateJoint, loading: Loading, factors: PartialFactor
     if column and options.column_stress_MPa is not None:
         table[:, 1], stress_origin = stress_factor(options.column_stress_MPa, column.steel.fy), "set"
     elif column and stress is not None:
-        levels, inverse = np.unique(np.ceil(np.nan_to_num(stress) / column.steel.fy * 100 - 1e-6), return_inverse=True)
-        table[:, 1] = np.array([stress_factor(level, 100.0) for level in levels.tolist()])[inverse]
+        percent = np.ceil(np.where(np.isnan(stress), 0.0, stress) / column.steel.fy * 100 - 1e-6).tolist()
+        k_wc = {level: stress_factor(level, 100.0) for level in set(percent)}
+        table[:, 1] = [k_wc[level] for level in percent]
         stress_origin = "assumed" if np.isnan(stress).any() else "read"
     if len(loading):
-        sides = enumerate(joint.sides)
-        share = np.max([web_shear(loading, side, bool(n)) / web_strength(side, factors) for n, side in sides], axis=0)
-        table[:, 2] = (2 * np.clip(share, 0.5, 1.0) - 1) ** 2
+        shares = (web_shear(loading, side, bool(n)) / web_strength(side, factors) for n, side in enumerate(joint.sides))
+        table[:, 2] = shear_reduction(reduce(np.maximum, shares))
     return Known(table, beta_origin, stress_origin)
 
 
@@ -71,13 +72,10 @@ def interaction_of(
     Conditions are rounded coarsely to the safe side, so that many rows share one capacity. The worst rows are then
     done again in fine steps, so that the rounding does not fail a joint.
     """
-    is_set = known.beta_origin == "set", known.stress_origin == "set", False
-    lines, fine = (
-        np.where(is_set, known.table, np.ceil(known.table * steps - 1e-6) / steps + 0.0) for steps in (_COARSE, _FINE)
-    )
+    lines, fine = _rounded(known, _COARSE), _rounded(known, _FINE)
     for _ in range(_MOST_REFINEMENTS + 1):
         distinct, which = _distinct(lines)
-        capacities = [capacity(Conditions(*line)) for line in distinct.tolist()]
+        capacities = [capacity(line) for line in distinct]
         interaction = Interaction(capacities, which[: len(loading)], loading)
         verdict = _verdict_rule(interaction, wanted)
         row = int(interaction.by_rule(verdict).argmax()) if len(loading) else 0
@@ -87,12 +85,21 @@ def interaction_of(
     return interaction, verdict
 
 
-def _distinct(table: Floats) -> tuple[Floats, Ints]:
+def _rounded(known: Known, steps: Ints) -> Floats:
+    is_set = known.beta_origin == "set", known.stress_origin == "set", False
+    return np.where(is_set, known.table, np.ceil(known.table * steps - 1e-6) / steps + 0.0)
+
+
+def fine_conditions(known: Known, row: int) -> Conditions:
+    """The mildest that `interaction_of` may give this row."""
+    return Conditions(*_rounded(known, _FINE)[row].tolist())
+
+
+def _distinct(table: Floats) -> tuple[list[Conditions], Ints]:
     """The different lines, and each line's number among them."""
-    if (table == table[0]).all():
-        return table[:1], np.zeros(len(table), np.intp)
-    lines, which = np.unique(table, axis=0, return_inverse=True)
-    return lines, which.ravel()
+    lines = list(map(tuple, table.tolist()))
+    numbers = {line: number for number, line in enumerate(sorted(set(lines)))}
+    return [Conditions(*line) for line in numbers], np.array([numbers[line] for line in lines], np.intp)
 
 
 def _verdict_rule(interaction: Interaction, wanted: Rule) -> Rule:

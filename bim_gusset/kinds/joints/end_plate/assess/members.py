@@ -1,12 +1,13 @@
 """What the members must resist at the plate: their section, shear, a haunch's toe, and the kink of their flanges."""
 
 from collections.abc import Iterator
+from functools import reduce
 from math import radians, tan
 
 import numpy as np
 
 from bim_gusset.kinds.common.verdict import Rating
-from bim_gusset.kinds.joints.end_plate.assess.acting import Acting, in_own_axes, rating, worst
+from bim_gusset.kinds.joints.end_plate.assess.acting import Acting, in_own_axes, rating, shear_reduction, worst
 from bim_gusset.kinds.joints.end_plate.checks import beam
 from bim_gusset.kinds.joints.end_plate.checks.setting import EN, epsilon
 from bim_gusset.kinds.joints.end_plate.checks.symbols import distinct_sides, of_side
@@ -42,10 +43,10 @@ def _section(acting: Acting, number: str, side: Side) -> Rating:
     """An extended plate has longer lever arms than the member itself, so M_j,Rd can exceed what that holds."""
     joint, loading, gamma, w = acting.joint, acting.loading, acting.factors.gamma_M0, of_side(acting.joint, side)
     (section, fy), number_of_class = beam.section_at_plate(side, own := Working()), beam.bending_class(side)
-    N = np.max([np.abs(in_own_axes(loading, side, second)[0]) for second in acting.of_side(side)], axis=0)
+    N = reduce(np.maximum, [np.abs(in_own_axes(loading, side, second)[0]) for second in acting.of_side(side)])
     offset = (side.flange("top").centre + side.flange("bottom").centre) / 2 - joint.axis
     M, plastic = np.abs(loading["My"] - loading["N"] * offset), number_of_class <= 2
-    rho = (2 * np.clip(acting.web_shear(side) / beam.web_strength(side, acting.factors), 0.5, 1.0) - 1) ** 2
+    rho = shear_reduction(acting.web_shear(side) / beam.web_strength(side, acting.factors))
     web = (section.h - 2 * section.tf) * section.tw * (2 if side.is_hollow else 1)
     W = np.minimum(section.Wpl_y - rho * web * (section.h - 2 * section.tf) / 4, np.inf if plastic else section.Wel_y)
     A = section.A - rho * web

@@ -1,12 +1,12 @@
 """The four M-N rules of an end-plate joint over all force rows, and their chart."""
 
 from dataclasses import dataclass, field
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 import numpy as np
 import shapely
 
-from bim_gusset.common.arrays import Floats, Ints
+from bim_gusset.common.arrays import Bools, Floats, Ints
 from bim_gusset.kinds.common.verdict import Rating
 from bim_gusset.kinds.joints.common.charts import load_points
 from bim_gusset.kinds.joints.end_plate.assess.capacity import Capacity
@@ -39,13 +39,21 @@ class Interaction:
         """Those that apply."""
         return self.capacities[0].rules
 
+    @cached_property
+    def groups(self) -> list[tuple[Capacity, Bools | slice, Floats, Floats]]:
+        """Each capacity with its rows, and their N and M."""
+        N, M = self.loading["N"], self.loading["My"]
+        if len(self.capacities) == 1:
+            return [(self.capacities[0], slice(None), N, M)]
+        chosen = ((capacity, self.which == number) for number, capacity in enumerate(self.capacities))
+        return [(capacity, own, N[own], M[own]) for capacity, own in chosen]
+
     def by_rule(self, rule: Rule) -> Floats:
         """The utilisation of each row. A rule that nobody asks for costs nothing."""
         if rule not in self._found:
             found = self._found[rule] = np.zeros(len(self.loading))
-            for number, capacity in enumerate(self.capacities):
-                own = self.which == number
-                found[own] = capacity.utilisation(rule, self.loading["N"][own], self.loading["My"][own])
+            for capacity, own, N, M in self.groups:
+                found[own] = capacity.utilisation(rule, N, M)
         return self._found[rule]
 
     def governing(self, rule: Rule) -> Capacity:
@@ -138,7 +146,7 @@ def _outlines(capacity: Capacity) -> dict[Rule, tuple[Point2, ...]]:
         "linear": [(N_t, 0), (0, sagging), (-N_c, 0), (0, -hogging), (N_t, 0)],
         "en_waiver": [(N, m * sagging) for N, m in half] + [(N, -m * hogging) for N, m in half[-2::-1]],
     }
-    hulls = [shapely.multipoints(each.domain.corners).convex_hull for each in capacity.variants]
+    hulls = [shapely.linestrings(each.domain.outline).convex_hull for each in capacity.variants]
     rings["plastic"] = shapely.get_coordinates(shapely.intersection_all(hulls)).tolist()
     if curves := capacity.curves:
         rings["seven_point"] = curves["sagging"].points + [(N, -M) for N, M in curves["hogging"].points[-2::-1]]

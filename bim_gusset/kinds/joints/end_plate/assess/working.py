@@ -132,7 +132,7 @@ def _axial(capacity: Capacity, sense: int) -> Check:
     """The forces that give N_j,Rd, each within its resistance, and their equilibrium."""
     parts, joint = capacity.axial[sense], capacity.setting.joint
     domain, w = parts.pulled if sense > 0 else parts.domain, Working(y_0=joint.axis, z=joint.lever)
-    *rows, top, bottom = domain.states[sense].tolist()
+    *rows, top, bottom = domain.states[sense].forces
     linear = parts.elastic_shares if sense > 0 and not parts.ductile else {}
     turning: dict[bool, dict[str, float]] = {True: {}, False: {}}
     pulls, pushes = [], []

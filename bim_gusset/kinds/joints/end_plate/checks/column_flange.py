@@ -12,11 +12,9 @@ from bim_gusset.kinds.joints.end_plate.checks.stiffening import cap_at, why_rib_
 from bim_gusset.kinds.joints.end_plate.checks.tension import (
     RowLimit,
     fields,
-    least_edge,
     limit_of,
     projecting_row,
     rated,
-    washer_spread,
 )
 from bim_gusset.kinds.joints.end_plate.detail import EndPlateJoint
 from bim_gusset.kinds.joints.end_plate.parts import Edge
@@ -61,7 +59,7 @@ def _limits(web: ColumnWeb, ribs: list[Stiffener], F_t: float) -> Iterator[RowLi
     joint, levels, gauge = setting.joint, setting.levels, setting.joint.bolts.gauge
     m, e, ends = column_m(joint, column), (column.b_f - gauge) / 2, column.mating or column
     gamma = setting.factors.gamma_M0
-    plain = Stub(column.t_f, column.flange_steel.fy, m, least_edge(joint), gamma, washer_spread(setting))
+    plain = Stub(column.t_f, column.flange_steel.fy, m, setting.layout.e_min, gamma, setting.layout.e_w)
     top, bottom = -inf if column.top is None else column.top, inf if column.bottom is None else column.bottom
     yield from (_beyond_cap(web, row, "top", F_t) for row, level in enumerate(levels) if level < top)
     by_field = dict(fields(levels, [pair.level for pair in ribs]))
@@ -98,7 +96,7 @@ def _beyond_cap(web: ColumnWeb, row: int, edge: Edge, F_t: float) -> RowLimit:
     head = Working()
     m_x = abs(setting.levels[row] - cap.level) - cap.t / 2
     head.found("m_x", f"from row {row + 1} to the face of the cap plate", m_x, "mm")
-    run, stub, found = projecting_row(head, setting, plate, row, edge, m_x, F_t)
+    run, stub, found = projecting_row(head, setting.layout, plate, row, edge, m_x, F_t)
     head.called(**_MATING)
     run.working.called(**_MATING, t="t_fc", f_y="f_yfc")
     shared = any((level - cap.level) * (setting.levels[row] - cap.level) < 0 for level in setting.levels)

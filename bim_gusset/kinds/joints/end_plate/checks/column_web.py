@@ -74,7 +74,7 @@ class ColumnWeb:
     def t_compression(self) -> float:
         return self.column.section.tw * (1.0, 1.5, 2.0)[self.doublers]
 
-    @property
+    @cached_property
     def t_tension(self) -> float:
         """A doubler is taken as fillet-welded, which is the lower case."""
         factor = 1.4 if self.column.steel.fy_nominal <= 355 else 1.3
@@ -97,7 +97,7 @@ class ColumnWeb:
         return w.step("A_vc", formula, area, "mm²", "EN 1993-1-1 6.2.6")
 
     def stiffener_at(self, edge: Edge) -> Stiffener | None:
-        return stiffening.stiffener_at(self.setting.joint, self.column, edge)
+        return stiffening.stiffener_at(self.setting.joint, self.column, edge) if self.column.stiffeners else None
 
     def outstand(self, pair: Stiffener | DiagonalStiffener) -> float:
         """Counted up to the flange's edge, and to the width that cannot buckle."""
@@ -144,31 +144,47 @@ class ColumnWeb:
             terms += " + V_diag"
         return w.step("V_wp", terms, total, "kN")
 
-    def width(self, edge: Edge, w: Working | None = None) -> float:
+    @cached_property
+    def _spreads(self) -> dict[Edge, tuple[float, float, float]]:
+        """Each flange's thickness, and how far its force spreads inward and outward."""
+        joint, column, side = self.setting.joint, self.column, self.setting.joint.sides[0]
+        return {
+            edge: (
+                side.flange(edge).t,
+                sqrt(2) * flange_throat(side, edge) + side.plate.t + 2.5 * (column.t_f + column.section.r),
+                stiffening.spread_out(joint, column, edge),
+            )
+            for edge in EDGES
+        }
+
+    def width(self, edge: Edge) -> float:
         """b_eff,c,wc of (6.11)."""
-        joint, column, side, w = self.setting.joint, self.column, self.setting.joint.sides[0], w or Working()
-        throat, weld = flange_throat(side, edge), f"sqrt(2) * a_{edge} + t_p"
+        t, inward, outward = self._spreads[edge]
+        return t + inward + outward
+
+    def _shown_width(self, w: Working, edge: Edge) -> float:
+        joint, column, side = self.setting.joint, self.column, self.setting.joint.sides[0]
+        (t, inward, outward), weld = self._spreads[edge], f"sqrt(2) * a_{edge} + t_p"
         w.given(t_p=side.plate.t, t_fc=column.t_f, r_c=column.section.r)
-        w.given(**{f"a_{edge}": throat, f"u_{edge}": side.projection(edge)})
-        t = w.found("t_n", f"the {edge} flange, in the plate's plane", side.flange(edge).t, "mm")
-        inward = sqrt(2) * throat + side.plate.t + 2.5 * (column.t_f + column.section.r)
+        w.given(**{f"a_{edge}": flange_throat(side, edge), f"u_{edge}": side.projection(edge)})
+        w.found("t_n", f"the {edge} flange, in the plate's plane", t, "mm")
         w.step("s_in", f"{weld} + 2.5 * (t_fc + r_c)", inward, "mm")
         formula = f"min(max(u_{edge}, 0), {weld}) + 2.5 * (t_fc + r_c)"
         if (room := stiffening.room_beyond(joint, column, edge)) < inf:
             w.found("u_c", "from that flange to the column's end", room, "mm")
             formula = f"min({formula}, u_c)"
-        outward = w.step("s_out", formula, stiffening.spread_out(joint, column, edge), "mm")
-        return w.step("b_eff", "t_n + s_in + s_out", t + inward + outward, "mm", f"{EN} (6.11)")
+        w.step("s_out", formula, outward, "mm")
+        return w.step("b_eff", "t_n + s_in + s_out", self.width(edge), "mm", f"{EN} (6.11)")
 
     def at_flange(self, w: Working, edge: Edge) -> float:
         """F_c,wc,Rd opposite one flange."""
-        return self._compression(w, self.width(edge, w), [self.stiffener_at(edge)])
+        return self._compression(w, self._shown_width(w, edge), [self.stiffener_at(edge)])
 
     def at_both_flanges(self, w: Working) -> float:
         """The same where both flanges push, so that their widths may overlap."""
         side, last = self.setting.joint.sides[0], f"y_f{len(self.setting.joint.sides[0].flanges)}b"
         upper, lower, widths = side.flange("top").upper, side.flange("bottom").lower, list(map(self.width, EDGES))
-        outer = [stiffening.spread_out(self.setting.joint, self.column, edge) for edge in EDGES]
+        outer = [self._spreads[edge][2] for edge in EDGES]
         w.given(b_eff_top=widths[0], b_eff_bottom=widths[1], s_out_top=outer[0], s_out_bottom=outer[1])
         w.given(y_f1t=upper, **{last: lower})
         formula = f"min(b_eff_top + b_eff_bottom, {last} - y_f1t + s_out_top + s_out_bottom)"

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from functools import cached_property
 from math import inf
+from operator import itemgetter
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -33,7 +34,12 @@ class RowForce(NamedTuple):
     row: int
     arm: float
     force: float
-    component: str
+    bound: RowLimit | str
+
+    @property
+    def component(self) -> str:
+        """What limits it."""
+        return self.bound if isinstance(self.bound, str) else self.bound.component
 
 
 class Moment(NamedTuple):
@@ -75,12 +81,12 @@ class Components:
         every = sorted((limit for part in (*self.plates, self.flange) for limit in part), key=lambda each: -each.value)
         return {(limit.run.first, limit.run.last): limit for limit in every}
 
-    @property
+    @cached_property
     def ductile(self) -> bool:
         """No row can fail by its bolts before something else has yielded."""
         return all(self.limits[row, row].value <= BRITTLE * self.F_t for row in range(len(self.setting.levels)))
 
-    @property
+    @cached_property
     def N_pl(self) -> float:
         factors, rho = self.setting.factors, self.setting.conditions.rho
         return min(beam.axial_resistance(side, factors.gamma_M0, rho) for side in self.setting.joint.sides)
@@ -141,17 +147,17 @@ class Components:
     def _moment(self, edge: Edge) -> Moment:
         done: list[RowForce] = []
         for row, arm in self.arms(edge):
-            options = [(self.limits[row, row].value, self.limits[row, row].component)]
+            options: list[tuple[float, RowLimit | str]] = [(self.limits[row, row].value, self.limits[row, row])]
             given = 0.0
             for farther in reversed(done):
                 given += farther.force
                 if limit := self.limits.get((min(row, farther.row), max(row, farther.row))):
-                    options.append((limit.value - given, limit.component))
+                    options.append((limit.value - given, limit))
                 if farther.force > BRITTLE * self.F_t:
                     options.append((farther.force * arm / farther.arm, f"linear share below row {farther.row + 1}"))
             options += [(value - given, name) for name, value in self.compression[edge].items()]
-            force, component = min(options, key=lambda option: option[0])
-            done.append(RowForce(row, arm, force if force > 1e-3 else 0.0, component))
+            force, bound = min(options, key=itemgetter(0))
+            done.append(RowForce(row, arm, force if force > 1e-3 else 0.0, bound))
         return Moment(tuple(done))
 
 
@@ -165,7 +171,6 @@ def components_of(setting: Setting, bolt: BoltClass, like: Components | None = N
         return w
 
     F_t = joint_bolt(bolt_working := Working(), setting, bolt)
-    plates = {side: tuple(plate_limits(setting, side, F_t)) for side in dict.fromkeys(joint.sides)}
     compression: dict[Edge, dict[str, float]] = {edge: {_BEAM: inf} for edge in EDGES}
     for number, side in distinct_sides(joint):
         alike = side.flange_size("top") == side.flange_size("bottom")
@@ -187,5 +192,5 @@ def components_of(setting: Setting, bolt: BoltClass, like: Components | None = N
             force = beam.wall_across_web(shown(""), joint.sides[0], web.column, gamma)
             compression |= {edge: compression[edge] | {_WALL: force} for edge in bare}
         flange, ignored = (like.flange, like.ignored) if like else column_limits(web, F_t)
-    by_side = tuple(plates[side] for side in joint.sides)
+    by_side = tuple(plate_limits(setting.layout, side, F_t) for side in joint.sides)
     return Components(setting, F_t, by_side, flange, ignored, web, compression, V_wp, both, bolt_working, tuple(zone))

@@ -9,7 +9,7 @@ from bim_gusset.kinds.joints.end_plate.carriers import Support
 from bim_gusset.kinds.joints.end_plate.checks.column_web import web_in_compression
 from bim_gusset.kinds.joints.end_plate.checks.setting import EN, Setting, clear_depth
 from bim_gusset.kinds.joints.end_plate.checks.showing import show_sum
-from bim_gusset.kinds.joints.end_plate.checks.tension import end_distance, joint_bolt, limit_of, rated
+from bim_gusset.kinds.joints.end_plate.checks.tension import joint_bolt, limit_of, rated
 from bim_gusset.model.materials import BoltClass
 from bim_gusset.results.working import Working
 
@@ -57,7 +57,7 @@ def _pulled(setting: Setting, support: Support, bolt: BoltClass) -> Resistance:
     levels = [head.found(f"y_{n}", "along the support", y, "mm") for n, y in ((1, 0.0), (2, joint.bolts.gauge))]
     m = head.step("m", "(w_s - t_ws) / 2 - 0.8 * r_s", (gauge - section.tw) / 2 - 0.8 * section.r, "mm")
     e = head.found("e", "to the flange's edge", (section.b - gauge) / 2, "mm")
-    least = min(end_distance(joint, first, "top"), end_distance(joint, last, "bottom"))
+    least = min(setting.layout.end_distance(first, "top"), setting.layout.end_distance(last, "bottom"))
     stub, limits = Stub(section.tf, fy, m, head.found("e_min", "to the nearer edge", least, "mm"), gamma), []
     prying_arm(head, stub)
     for run in runs_in_field([0, 1], levels, m, e, Border(), Border()):

@@ -1,149 +1,124 @@
 """The plastic M-N domain: all forces that the rows and flanges can hold within their resistances.
 
-It is the shadow of a small polytope on the plane (N, M), with M > 0 sagging. Its corners are found once, each as the
-farthest point in some direction; load cases then only meet its edges.
+It is the shadow of a small polytope on the plane (N, M), with M > 0 sagging. Every bound is on a sum of neighbouring
+rows, so filling the rows in turn from one end makes the sum from that end to each row as great as it can be. That gives
+the greatest moment for every N, and the outline needs no solver.
 """
 
-from collections.abc import Mapping, Sequence
-from copy import copy
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from math import dist
+from math import dist, inf
+from operator import mul
+from typing import NamedTuple
 
 import numpy as np
 
 from bim_gusset.common.arrays import Floats
 
-_Point = tuple[float, float]
-_TINY, _CLOSE = 1e-9, 1e-7
+_Groups = Mapping[tuple[int, int], float]
+_TINY = 1e-9
+_CLOSE = 0.01
+"""In N. A smaller force makes no corner."""
+
+
+class State(NamedTuple):
+    """Forces in the parts, and their resultant."""
+
+    N: float
+    M: float
+    forces: tuple[float, ...]
+    """In the rows, then in the top and the bottom flange."""
 
 
 @dataclass(frozen=True, eq=False)
 class Domain:
     """A convex polygon round the origin."""
 
-    _tableau: "_Tableau"
-    _scale: _Point
-    axial: dict[int, float]
-    """The greatest tension (1) and compression (-1) at M = 0. The linear rule needs no more than these."""
-    states: dict[int, Floats]
-    """The forces that give each of them: in the rows, then in the top and the bottom flange."""
+    corners: Sequence[State]
+    """Anticlockwise."""
 
     @cached_property
-    def corners(self) -> Floats:
-        """(N, M), anticlockwise."""
-        tableau = self._tableau.copy()
-        start = [tableau.farthest(direction) for direction in ((1.0, 0.0), (0.0, 1.0), (-1.0, 0.0), (0.0, -1.0))]
-        corners = [p for a, b in zip(start, [*start[1:], start[0]], strict=True) for p in _from_to(tableau, a, b)]
-        return np.asarray(np.array(corners or start[:1]) * self._scale)
+    def states(self) -> dict[int, State]:
+        """Those of the greatest tension (1) and compression (-1) at M = 0."""
+        found = [State(0.0, 0.0, (0.0,) * len(self.corners[0].forces))]
+        for a, b in self._sides:
+            if a.M == 0:
+                found.append(a)
+            elif a.M * b.M < 0:
+                share = a.M / (a.M - b.M)
+                forces = tuple([x + share * (y - x) for x, y in zip(a.forces, b.forces, strict=True)])
+                found.append(State(a.N + share * (b.N - a.N), 0.0, forces))
+        return {1: max(found), -1: min(found)}
 
     @cached_property
-    def _edges(self) -> Floats:
+    def axial(self) -> dict[int, float]:
+        """Their magnitudes. The linear rule needs no more than these."""
+        return {sense: abs(state.N) for sense, state in self.states.items()}
+
+    @property
+    def outline(self) -> list[tuple[float, float]]:
+        """(N, M), closed."""
+        return [(corner.N, corner.M) for corner in (*self.corners, self.corners[0])]
+
+    @property
+    def _sides(self) -> Iterator[tuple[State, State]]:
+        return zip(self.corners, [*self.corners[1:], self.corners[0]], strict=True)
+
+    @cached_property
+    def _edges(self) -> list[tuple[float, float]]:
         """Each edge as (a, b), with a·N + b·M = 1 on it."""
-        (N0, M0), (N1, M1) = self.corners.T, np.roll(self.corners, -1, axis=0).T
-        twice_area = np.maximum(N0 * M1 - N1 * M0, _TINY)
-        return np.asarray(np.array([M1 - M0, N0 - N1]) / twice_area)
+        spans = ((b.M - a.M, a.N - b.N, max(a.N * b.M - b.N * a.M, _TINY)) for a, b in self._sides)
+        return [(rise / twice_area, fall / twice_area) for rise, fall, twice_area in spans]
 
     def utilisation(self, N: Floats, M: Floats) -> Floats:
         """Along the ray from the origin."""
-        return np.asarray(np.maximum((np.column_stack([N, M]) @ self._edges).max(axis=1), 0.0))
+        a, b = np.array(self._edges).T[:, :, None]
+        return np.asarray((a * N + b * M).max(axis=0, initial=0.0))
 
     def reach(self, sense: int, M: float = 0.0) -> float:
         """The greatest tension (`sense` 1) or compression (-1) together with M, as a magnitude."""
-        facing = [(1 - b * M) / (sense * a) for a, b in self._edges.T.tolist() if sense * a > 1e-15]
-        return float(max(0.0, min(facing, default=0.0)))
+        facing = [(1 - b * M) / (sense * a) for a, b in self._edges if sense * a > 1e-15]
+        return max(0.0, min(facing, default=0.0))
 
 
 def plastic_domain(
-    offsets: Sequence[float],
-    groups: Mapping[tuple[int, int], float],
-    all_rows: float,
-    lever: float,
-    flanges: tuple[float, float],
+    offsets: Sequence[float], groups: _Groups, all_rows: float, lever: float, flanges: tuple[float, float],
     both_flanges: float,
-) -> Domain:
+) -> Domain:  # fmt: skip
     """`offsets` are the rows' distances below the axis, and `groups` bounds the sum from a first to a last row."""
     count = len(offsets)
-    spans = [*groups, (0, count - 1), (count, count), (count + 1, count + 1), (count, count + 1)]
-    bounds = np.array([*groups.values(), all_rows, *flanges, both_flanges])
-    sums = np.zeros((len(spans), count + 2))
-    for line, (first, last) in enumerate(spans):
-        sums[line, first : last + 1] = 1.0
-    forces = np.array([[1.0] * count + [-1.0, -1.0], [*(offset / lever for offset in offsets), 0.5, -0.5]])
-    scale = max(float(bounds.min(where=bounds > 0, initial=1e6)), 1.0)
-    tableau = _Tableau(sums, bounds / scale, forces)
-    hogging, sagging = tableau.farthest((0.0, -1.0)), tableau.farthest((0.0, 1.0))
-    states = {-1: scale * _on_axis(tableau, sagging, hogging), 1: scale * _on_axis(tableau, hogging, sagging)}
-    axial = {sense: max(0.0, sense * float(forces[0] @ state)) for sense, state in states.items()}
-    return Domain(tableau, (scale, scale * lever), axial, states)
+    bounds = [*groups.items(), ((0, count - 1), all_rows)]
+    top, bottom = (min(force, both_flanges) for force in flanges)
+    hogging = [*_filled(range(count), bounds), min(top, both_flanges - bottom), bottom]
+    sagging = [*_filled(range(count)[::-1], bounds), top, min(bottom, both_flanges - top)]
+    places = [*offsets, -lever / 2, lever / 2]
+    downward = sorted(range(count + 2), key=places.__getitem__)
+    arms = [*offsets, lever / 2, -lever / 2]
+    ring = [*_opened(hogging, downward, arms), *reversed(_opened(sagging, downward[::-1], arms))]
+    pairs = zip(ring, [*ring[1:], ring[0]], strict=True)
+    return Domain([a for a, b in pairs if dist((a.N, a.M / lever), (b.N, b.M / lever)) >= _CLOSE] or ring[:1])
 
 
-def _on_axis(tableau: "_Tableau", a: _Point, b: _Point) -> Floats:
-    """The unknowns where the outline crosses M = 0, on its way anticlockwise from a to b."""
-    if abs(b[1] - a[1]) < _TINY:
-        return 0.0 * tableau.reached[a]
-    while point := _beyond(tableau, a, b):
-        a, b = (point, b) if point[1] * (b[1] - a[1]) <= 0 else (a, point)
-    share = 0.0 if abs(a[1]) < _TINY else a[1] / (a[1] - b[1])
-    return (1 - share) * tableau.reached[a] + share * tableau.reached[b]
+def _filled(order: range, bounds: Sequence[tuple[tuple[int, int], float]]) -> list[float]:
+    """The rows' forces if each in turn takes all that the earlier ones leave."""
+    forces = [0.0] * len(order)
+    for row in order:
+        room = inf
+        for (first, last), bound in bounds:
+            if first <= row <= last and (left := bound - sum(forces[first : last + 1])) < room:
+                room = left
+        forces[row] = room if room >= _CLOSE else 0.0
+    return forces
 
 
-def _beyond(tableau: "_Tableau", a: _Point, b: _Point) -> _Point | None:
-    """The corner that lies farthest outside the chord from a to b; None if the chord is an edge."""
-    if (length := dist(a, b)) < _CLOSE:
-        return None
-    outward = (b[1] - a[1]) / length, (a[0] - b[0]) / length
-    point = tableau.farthest(outward)
-    return point if (point[0] - a[0]) * outward[0] + (point[1] - a[1]) * outward[1] >= _CLOSE else None
-
-
-def _from_to(tableau: "_Tableau", a: _Point, b: _Point) -> list[_Point]:
-    """The corners from a up to, but without, b."""
-    if point := _beyond(tableau, a, b):
-        return _from_to(tableau, a, point) + _from_to(tableau, point, b)
-    return [a] if dist(a, b) >= _CLOSE else []
-
-
-class _Tableau:
-    """The simplex method for x ≥ 0, sums·x ≤ bounds. It keeps its last vertex, which is near the next one wanted.
-
-    A general solver takes longer over one direction than this takes over all.
-    """
-
-    def __init__(self, sums: Floats, bounds: Floats, forces: Floats) -> None:
-        lines, unknowns = sums.shape
-        self._table = np.block([[sums, bounds[:, None]], [-forces, np.zeros((2, 1))]])
-        self._free, self._basic = list(range(unknowns)), list(range(unknowns, unknowns + lines))
-        self.reached: dict[_Point, Floats] = {}
-        """The unknowns at each point that was found."""
-
-    def copy(self) -> "_Tableau":
-        """A domain is shared, also between threads, so it walks on a copy."""
-        twin = copy(self)
-        twin._table, twin._free, twin._basic = self._table.copy(), self._free.copy(), self._basic.copy()
-        twin.reached = {}
-        return twin
-
-    def farthest(self, direction: _Point) -> _Point:
-        table = self._table
-        while True:
-            losses = (direction[0] * table[-2, :-1] + direction[1] * table[-1, :-1]).tolist()
-            # The lowest number enters and leaves (Bland's rule), so that equal bounds cannot make it go round.
-            gaining = [(self._free[column], column) for column, loss in enumerate(losses) if loss < -_TINY]
-            if not gaining:
-                point, values = (float(table[-2, -1]), float(table[-1, -1])), np.zeros(sum(table.shape))
-                values[self._basic] = table[:-2, -1]
-                self.reached[point] = values[: len(self._free)]
-                return point
-            column = min(gaining)[1]
-            pairs = enumerate(table[:-2, (column, -1)].tolist())
-            line = min((round(room / use, 11), self._basic[i], i) for i, (use, room) in pairs if use > _TINY)[2]
-            self._pivot(line, column)
-
-    def _pivot(self, line: int, column: int) -> None:
-        table = self._table
-        uses, pivot = table[:, column].copy(), table[line, column]
-        row = table[line] / pivot
-        table -= uses[:, None] * row
-        table[line], table[:, column], table[line, column] = row, -uses / pivot, 1 / pivot
-        self._free[column], self._basic[line] = self._basic[line], self._free[column]
+def _opened(most: list[float], order: list[int], arms: list[float]) -> list[State]:
+    """From the greatest compression to the greatest tension: in turn a row takes up its force or a flange lets go."""
+    count = len(most) - 2
+    forces = [*[0.0] * count, *most[count:]]
+    passed = [tuple(forces)]
+    for part in order:
+        if most[part]:
+            forces[part] = most[part] - forces[part]
+            passed.append(tuple(forces))
+    return [State(sum(each[:count]) - each[-2] - each[-1], sum(map(mul, each, arms)), each) for each in passed]

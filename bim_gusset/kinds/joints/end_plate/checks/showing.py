@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from bim_gusset.kinds.joints.end_plate.checks.setting import Setting, welds_of
-from bim_gusset.kinds.joints.end_plate.checks.tension import RowLimit, least_edge, washer_spread, weakest_division
+from bim_gusset.kinds.joints.end_plate.checks.tension import RowLimit, weakest_division
 from bim_gusset.kinds.joints.end_plate.parts import Side
 from bim_gusset.results.working import Working
 
@@ -40,10 +40,10 @@ def show_welds(w: Working, side: Side) -> None:
 
 def show_least_edge(w: Working, setting: Setting) -> None:
     """e_min, and e_w where the washer counts."""
-    joint = setting.joint
-    w.given(w=joint.bolts.gauge)
-    w.found("b_min", "width of the narrower ply", 2 * least_edge(joint) + joint.bolts.gauge, "mm")
-    w.step("e_min", "(b_min - w) / 2", least_edge(joint), "mm")
-    if e_w := washer_spread(setting):
+    layout = setting.layout
+    w.given(w=layout.gauge)
+    w.found("b_min", "width of the narrower ply", 2 * layout.e_min + layout.gauge, "mm")
+    w.step("e_min", "(b_min - w) / 2", layout.e_min, "mm")
+    if e_w := layout.e_w:
         w.found("d_w", "the washer's diameter", 4 * e_w, "mm")
         w.step("e_w", "d_w / 4", e_w, "mm")

@@ -74,7 +74,7 @@ def _plate(setting: Setting, number: str, side: Side, bolt: BoltClass, unknown_w
     top, bottom = (side.flange("top").lower, side.flange("bottom").upper) if side.rib_length else web_on_plate(side)
     rows = [row for row, level in enumerate(levels) if top < level < bottom]
     if side.is_hollow and len(levels) == 2:
-        weaker = min(plate_limits(setting, side, F_t), key=lambda each: each.value)
+        weaker = min(plate_limits(setting.layout, side, F_t), key=lambda each: each.value)
         value = show_rows(w, [weaker]).step("N_Rd", f"2 * F_Rd{ending(weaker)}", 2 * weaker.value, "kN")
         return Resistance(failure, value, w, "Both rows are taken as the weaker.")
     if side.is_hollow or not rows:
@@ -82,7 +82,7 @@ def _plate(setting: Setting, number: str, side: Side, bolt: BoltClass, unknown_w
     head = Working()
     above = Border(e_1=head.found("e_1t", "to the end of the plate or the web", levels[rows[0]] - top, "mm"))
     below = Border(e_1=head.found("e_1b", "to the end of the plate or the web", bottom - levels[rows[-1]], "mm"))
-    limits = list(rows_on_web(head, setting, side, rows, above, below, F_t, 1))
+    limits = list(rows_on_web(head, setting.layout, side, rows, above, below, F_t, 1))
     return Resistance(failure, show_sum(w, limits), w, "Of all divisions into rows and groups, the weakest is shown.")
 
 

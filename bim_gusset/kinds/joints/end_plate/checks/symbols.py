@@ -16,13 +16,13 @@ _ONE_FLANGE = {"t_c": "t_fc", "b_fc": "b_c", "f_yfc": "f_yc"}
 
 def distinct_sides(joint: EndPlateJoint) -> list[tuple[str, Side]]:
     """Each side once, with an ending for the names of its checks."""
-    sides = list(dict.fromkeys(joint.sides))
-    return [(f"_{number}" * (len(sides) > 1), side) for number, side in enumerate(sides, 1)]
+    first, last = joint.sides[0], joint.sides[-1]
+    return [("", first)] if last is first or last == first else [("_1", first), ("_2", last)]
 
 
 def of_side(joint: EndPlateJoint, side: Side) -> Working:
     """A working in which the sizes of a second side that differs end in _2."""
-    return Working() if side == joint.sides[0] else Working().called(**_SECOND)
+    return Working() if side is joint.sides[0] or side == joint.sides[0] else Working().called(**_SECOND)
 
 
 def of_column(joint: EndPlateJoint) -> Working:

@@ -2,6 +2,7 @@
 
 from bisect import bisect
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import groupby
 from math import hypot, inf
 from typing import NamedTuple
@@ -9,8 +10,7 @@ from typing import NamedTuple
 from bim_gusset.components.effective_lengths import Border, Run, outside_row, runs_in_field, toe
 from bim_gusset.components.t_stub import Stub, modes, prying_arm
 from bim_gusset.eurocode.bolts import punching_resistance, tension_resistance
-from bim_gusset.kinds.joints.end_plate.checks.setting import EN, Setting, flange_throat, welds_of
-from bim_gusset.kinds.joints.end_plate.detail import EndPlateJoint
+from bim_gusset.kinds.joints.end_plate.checks.setting import EN, Layout, Setting, flange_throat, welds_of
 from bim_gusset.kinds.joints.end_plate.parts import Edge, Plate, Side
 from bim_gusset.model.materials import BoltClass, BoltSize, Steel
 from bim_gusset.results.working import Working
@@ -30,10 +30,8 @@ class RowLimit(NamedTuple):
     part: str
     """`end plate` or `column flange`"""
     head: Working
-
-    @property
-    def value(self) -> float:
-        return min(*self.modes, self.web)
+    value: float
+    """The least of the modes and the web."""
 
     @property
     def component(self) -> str:
@@ -62,17 +60,6 @@ def joint_bolt(w: Working, setting: Setting, bolt: BoltClass) -> float:
     return bolt_in_tension(w, setting.joint.bolts.size, bolt, ply.t, ply.steel, setting.factors.gamma_M2)
 
 
-def least_edge(joint: EndPlateJoint) -> float:
-    """e_min: from a bolt of the inner lines to the side of the narrower part."""
-    return (min(ply.b for ply in joint.plies if ply.b) - joint.bolts.gauge) / 2
-
-
-def end_distance(joint: EndPlateJoint, level: float, edge: Edge) -> float:
-    """From a row to the end of the shorter part."""
-    ends = [getattr(ply, edge) for ply in joint.plies]
-    return float(min((level - end) * (1 if edge == "top" else -1) for end in ends if end is not None))
-
-
 def web_thickness(side: Side, field: int) -> float:
     """Of the web below the flange with this number, counted from 1."""
     haunch = side.haunch
@@ -85,11 +72,6 @@ def fields(levels: Sequence[float], dividers: Sequence[float]) -> list[tuple[int
     return [(field, list(rows)) for field, rows in grouped]
 
 
-def washer_spread(setting: Setting) -> float | None:
-    """e_w, if mode 1 is to be found by method 2."""
-    return setting.joint.bolts.size.washer_diameter / 4 if setting.mode_1_method == 2 else None
-
-
 def rated(run: Run, stub: Stub, F_t: float) -> tuple[float, float, float]:
     """The run's three modes."""
     count = 2 * len(run.shares)
@@ -99,8 +81,7 @@ def rated(run: Run, stub: Stub, F_t: float) -> tuple[float, float, float]:
 def limit_of(run: Run, stub: Stub, found: tuple[float, float, float], web: float, part: str, head: Working) -> RowLimit:
     """Ends the run's working, in which a finite `web` is the step F_w."""
     formula = "min(F_1, F_2, F_3)" if web == inf else "min(F_1, F_2, F_3, F_w)"
-    run.working.step("F_Rd", formula, min(*found, web), "kN")
-    return RowLimit(run, stub, found, web, part, head)
+    return RowLimit(run, stub, found, web, part, head, run.working.step("F_Rd", formula, min(*found, web), "kN"))
 
 
 def weakest_division(limits: Sequence[RowLimit]) -> list[RowLimit]:
@@ -112,23 +93,26 @@ def weakest_division(limits: Sequence[RowLimit]) -> list[RowLimit]:
     return best[max(best)]
 
 
-def plate_limits(setting: Setting, side: Side, F_t: float) -> Iterator[RowLimit]:
+@lru_cache(maxsize=64)
+def plate_limits(layout: Layout, side: Side, F_t: float) -> tuple[RowLimit, ...]:
     """The end plate in bending and the beam's web in tension, 6.2.6.5 and 6.2.6.8."""
     dividers = [side.axis] * 2 if side.is_hollow else [flange.centre for flange in side.flanges]
-    for field, rows in fields(setting.levels, dividers):
+    limits: list[RowLimit] = []
+    for field, rows in fields(layout.levels, dividers):
         if field in (0, len(side.flanges)):
-            yield from (_extension(setting, side, row, "bottom" if field else "top", F_t) for row in rows)
+            limits += (_extension(layout, side, row, "bottom" if field else "top", F_t) for row in rows)
         else:
-            above, below = _borders(head := _head(setting, side), setting, side, field, rows)
-            yield from rows_on_web(head, setting, side, rows, above, below, F_t, field)
+            above, below = _borders(head := _head(layout, side), layout, side, field, rows)
+            limits += rows_on_web(head, layout, side, rows, above, below, F_t, field)
+    return tuple(limits)
 
 
 def rows_on_web(
-    head: Working, setting: Setting, side: Side, rows: list[int], above: Border, below: Border, F_t: float, field: int
+    head: Working, layout: Layout, side: Side, rows: list[int], above: Border, below: Border, F_t: float, field: int
 ) -> Iterator[RowLimit]:
     """The T-stubs whose stem is the web in this field."""
-    joint, plate, gamma = setting.joint, side.plate, setting.factors.gamma_M0
-    t_w, gauge = web_thickness(side, field), joint.bolts.gauge
+    plate, gamma = side.plate, layout.gamma_M0
+    t_w, gauge = web_thickness(side, field), layout.gauge
     names = {"t_w": "t_wb" if t_w == side.section.tw else "t_wh", "t": "t_p", "f_y": "f_yp"}
     fy = side.steel.fy
     if side.haunch and side.haunch.steel.fy < fy:
@@ -137,9 +121,9 @@ def rows_on_web(
     m = (gauge - t_w) / 2 - toe(welds_of(side).web)
     head.step("m", f"(w - t_w) / 2 - {_TOE.format('web')}", m, "mm", _FIGURE)
     e = head.step("e", "(b_p - w) / 2", (plate.b - gauge) / 2, "mm")
-    stub = Stub(plate.t, plate.steel.fy, m, least_edge(joint), gamma, washer_spread(setting))
+    stub = Stub(plate.t, plate.steel.fy, m, layout.e_min, gamma, layout.e_w)
     prying_arm(head, stub)
-    for run in runs_in_field(rows, setting.levels, m, e, above, below, head):
+    for run in runs_in_field(rows, layout.levels, m, e, above, below, head):
         found = rated(run, stub, F_t)
         run.working.called(**names).given(t_w=t_w, f_yb=fy)
         web = run.working.step("F_w", "l_1 * t_w * f_yb / gamma_M0", run.l_1 * t_w * fy / gamma, "kN", f"{EN} (6.22)")
@@ -147,35 +131,35 @@ def rows_on_web(
 
 
 def projecting_row(
-    head: Working, setting: Setting, plate: Plate, row: int, edge: Edge, m_x: float, F_t: float
+    head: Working, layout: Layout, plate: Plate, row: int, edge: Edge, m_x: float, F_t: float
 ) -> tuple[Run, Stub, tuple[float, float, float]]:
     """A row in a plate's extension. `head` has shown m_x."""
-    joint, level, y = setting.joint, setting.levels[row], f"y_{row + 1}"
-    head.given(y_p=plate.top, h_p=plate.h, b_p=plate.b, w=joint.bolts.gauge, **{y: level})
+    level, y = layout.levels[row], f"y_{row + 1}"
+    head.given(y_p=plate.top, h_p=plate.h, b_p=plate.b, w=layout.gauge, **{y: level})
     e_x, formula = (level - plate.top, f"{y} - y_p") if edge == "top" else (plate.bottom - level, f"y_p + h_p - {y}")
     head.step("e_x", formula, e_x, "mm")
-    e = head.step("e", "(b_p - w) / 2", (plate.b - joint.bolts.gauge) / 2, "mm")
-    shorter, gamma = end_distance(joint, level, edge), setting.factors.gamma_M0
-    stub = Stub(plate.t, plate.steel.fy, m_x, shorter, gamma, washer_spread(setting))
+    e = head.step("e", "(b_p - w) / 2", (plate.b - layout.gauge) / 2, "mm")
+    shorter, gamma = layout.end_distance(level, edge), layout.gamma_M0
+    stub = Stub(plate.t, plate.steel.fy, m_x, shorter, gamma, layout.e_w)
     if shorter < e_x:
         head.found("e_n", "to the end of the shorter part", shorter, "mm")
     prying_arm(head.called(m="m_x", e_min="e_n" if shorter < e_x else "e_x"), stub)
-    run = outside_row(row, m_x, e_x, e, joint.bolts.gauge, plate.b)
+    run = outside_row(row, m_x, e_x, e, layout.gauge, plate.b)
     run.working.called(m="m_x", t="t_p", f_y="f_yp")
     return run, stub, rated(run, stub, F_t)
 
 
-def _head(setting: Setting, side: Side) -> Working:
+def _head(layout: Layout, side: Side) -> Working:
     """Knows the levels of rows and flanges, and the welds."""
-    known = {f"y_{row}": level for row, level in enumerate(setting.levels, 1)}
+    known = {f"y_{row}": level for row, level in enumerate(layout.levels, 1)}
     for number, flange in enumerate(side.flanges, 1):
         known |= {f"y_f{number}t": flange.upper, f"y_f{number}b": flange.lower}
     return Working(**known, a_top=welds_of(side).top, a_bottom=welds_of(side).bottom)
 
 
-def _borders(head: Working, setting: Setting, side: Side, field: int, rows: list[int]) -> tuple[Border, Border]:
+def _borders(head: Working, layout: Layout, side: Side, field: int, rows: list[int]) -> tuple[Border, Border]:
     """The flanges above and below a field. The middle flange of a haunched beam is given the smaller weld."""
-    flanges, levels, welds, found = side.flanges, setting.levels, welds_of(side), []
+    flanges, levels, welds, found = side.flanges, layout.levels, welds_of(side), []
     smaller: Edge = "top" if welds.top < welds.bottom else "bottom"
     upper, lower = "top" if field == 1 else smaller, "bottom" if field == len(flanges) - 1 else smaller
     clear = levels[rows[0]] - flanges[field - 1].lower, flanges[field].upper - levels[rows[-1]]
@@ -190,10 +174,10 @@ def _borders(head: Working, setting: Setting, side: Side, field: int, rows: list
     return found[0], found[1]
 
 
-def _extension(setting: Setting, side: Side, row: int, edge: Edge, F_t: float) -> RowLimit:
-    head, flange, level, y = _head(setting, side), side.flange(edge), setting.levels[row], f"y_{row + 1}"
+def _extension(layout: Layout, side: Side, row: int, edge: Edge, F_t: float) -> RowLimit:
+    head, flange, level, y = _head(layout, side), side.flange(edge), layout.levels[row], f"y_{row + 1}"
     if side.is_hollow:
-        m_x = _to_inner_face(head, side, level, y, setting.joint.bolts.gauge)
+        m_x = _to_inner_face(head, side, level, y, layout.gauge)
     else:
         above = edge == "top"
         clear = flange.upper - level if above else level - flange.lower
@@ -201,7 +185,7 @@ def _extension(setting: Setting, side: Side, row: int, edge: Edge, F_t: float) -
         m_x = head.step(
             "m_x", f"{formula} - {_TOE.format(edge)}", clear - toe(flange_throat(side, edge)), "mm", _FIGURE
         )
-    return limit_of(*projecting_row(head, setting, side.plate, row, edge, m_x, F_t), inf, "end plate", head)
+    return limit_of(*projecting_row(head, layout, side.plate, row, edge, m_x, F_t), inf, "end plate", head)
 
 
 def _to_inner_face(head: Working, side: Side, level: float, y: str, gauge: float) -> float:

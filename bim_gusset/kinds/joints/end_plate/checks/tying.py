@@ -11,13 +11,10 @@ from bim_gusset.eurocode.bolts import tension_resistance
 from bim_gusset.eurocode.resistance import Failure, Resistance
 from bim_gusset.kinds.joints.common.rating import at_fracture
 from bim_gusset.kinds.joints.end_plate.checks.column_flange import column_m
-from bim_gusset.kinds.joints.end_plate.checks.setting import EN, welds_of
+from bim_gusset.kinds.joints.end_plate.checks.setting import EN, least_edge, welds_of
 from bim_gusset.kinds.joints.end_plate.checks.simple import web_on_plate
 from bim_gusset.kinds.joints.end_plate.checks.simple_axial import column_web
 from bim_gusset.kinds.joints.end_plate.checks.symbols import distinct_sides
-from bim_gusset.kinds.joints.end_plate.checks.tension import (
-    least_edge,
-)
 from bim_gusset.kinds.joints.end_plate.detail import EndPlateJoint
 from bim_gusset.model.materials import BoltClass, Steel
 from bim_gusset.results.working import Working
