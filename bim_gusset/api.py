@@ -7,6 +7,7 @@ from typing import Any
 
 from bim_gusset.catalogue.settings_file import load_settings
 from bim_gusset.common.files import ensure_writable
+from bim_gusset.common.sharing import cores_for
 from bim_gusset.common.units import parse_units
 from bim_gusset.kinds.calc import calc as calculate
 from bim_gusset.kinds.what_if import case_of, with_changes
@@ -56,11 +57,11 @@ def audit(
     if out is not None:
         ensure_writable(Path(out))
     file = Path(settings) if isinstance(settings, str | os.PathLike) else None
-    done = run_audit(
-        Path(model), inputs, chosen, settings_file=file, decisions_file=Path(decisions) if decisions else None
-    )
-    if out is not None:
-        write_outputs(done, Path(out))
+    decided = Path(decisions) if decisions else None
+    with cores_for(Path(model)) as cores:
+        done = run_audit(Path(model), inputs, chosen, settings_file=file, decisions_file=decided, cores=cores)
+        if out is not None:
+            write_outputs(done, Path(out))
     return done.results
 
 

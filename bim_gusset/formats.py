@@ -1,5 +1,6 @@
 """What an adapter provides, and how the core finds it: through entry points, so that others can add formats."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cache, cached_property
@@ -73,6 +74,21 @@ class Writer(Protocol):
 
     def write(self, target: Path, model: Model, results: Results, context: Context) -> None:
         """Write the file. `target` is temporary: the core moves it into place when all outputs are whole."""
+
+
+Finish = Callable[[Path], object]
+"""Completes a file at this path."""
+
+
+class InTwoSteps(ABC):
+    """A writer that gives work to `context.cores`. The other writers take their turns between its two steps."""
+
+    @abstractmethod
+    def begin(self, model: Model, results: Results, context: Context) -> Finish:
+        """Offer the work."""
+
+    def write(self, target: Path, model: Model, results: Results, context: Context) -> None:
+        self.begin(model, results, context)(target)
 
 
 @cache

@@ -10,6 +10,7 @@ from typing import Protocol
 from bim_gusset.api import as_settings
 from bim_gusset.batch.companions import companions_of
 from bim_gusset.common.files import Tell, free_name, head_of, whole_files
+from bim_gusset.common.sharing import cores_for
 from bim_gusset.common.text import suggestion
 from bim_gusset.errors import InputError
 from bim_gusset.formats import Context, Writer, adapters
@@ -84,15 +85,13 @@ def audit_export(host: Host, export: Path, tell: Tell = warnings.warn) -> tuple[
             cause = f"The earlier answer cannot be removed ({error.strerror})"
             raise InputError(cause, "Do not use it. Close it in other programs and audit again", earlier) from None
     beside = companions_of(export)
-    audit = run_audit(
-        export,
-        beside.forces,
-        as_settings(beside.settings),
-        settings_file=beside.settings,
-        decisions_file=beside.decisions,
-    )
+    settings = as_settings(beside.settings)
     answers: dict[str, Writer] = {suffix: _AnswerWriter(host, suffix) for suffix in host.answers}
-    return audit.results, write_outputs(audit, export.parent, chosen_writers() | answers, tell=tell)
+    with cores_for(export) as cores:
+        audit = run_audit(
+            export, beside.forces, settings, settings_file=beside.settings, decisions_file=beside.decisions, cores=cores
+        )
+        return audit.results, write_outputs(audit, export.parent, chosen_writers() | answers, tell=tell)
 
 
 def _is_an_answer(path: Path) -> bool:

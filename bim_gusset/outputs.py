@@ -7,7 +7,7 @@ from typing import Protocol
 
 from bim_gusset.common.files import Tell, free_name, whole_files
 from bim_gusset.errors import InputError
-from bim_gusset.formats import Writer, adapters
+from bim_gusset.formats import Finish, InTwoSteps, Writer, adapters
 from bim_gusset.pipeline import Audit
 
 ON_REQUEST = ("pdf", "junit")
@@ -57,9 +57,19 @@ def write_outputs(
         if watcher:
             for draft in paths:
                 watcher.announce(draft.absolute())
-        for done, (name, writer) in enumerate(writers.items()):
+        audit.context.progress("Writing", 0, len(writers))
+        finishes = {name: _begun(writer, audit) for name, writer in writers.items()}
+        # Those that wait for no other core go first, and the others start with what was offered last.
+        order = sorted(writers, key=lambda name: not isinstance(writers[name], InTwoSteps))
+        for done, name in enumerate(reversed(order)):
             audit.context.progress("Writing", done, len(writers))
-            writer.write(drafts[name], audit.model, audit.results, audit.context)
+            finishes.pop(name)(drafts[name])
         if watcher:
             watcher.placing = True
     return targets
+
+
+def _begun(writer: Writer, audit: Audit) -> Finish:
+    if isinstance(writer, InTwoSteps):
+        return writer.begin(audit.model, audit.results, audit.context)
+    return lambda target: writer.write(target, audit.model, audit.results, audit.context)

@@ -7,6 +7,7 @@ from typing import Any
 
 from bim_gusset.catalogue import load_lookup
 from bim_gusset.common.allowance import UNLIMITED, Allowance
+from bim_gusset.common.spare_cores import SpareCores
 from bim_gusset.connect.graph import graph_of
 from bim_gusset.decisions.file import read_decisions
 from bim_gusset.decisions.fingerprint import with_fingerprints
@@ -49,9 +50,10 @@ def run_audit(
     settings_file: Path | None = None,
     decisions_file: Path | None = None,
     allowance: Allowance = UNLIMITED,
+    cores: SpareCores | None = None,
 ) -> Audit:
     """Audit one model. Writes nothing. Raises InputError."""
-    context = Context(settings, load_lookup(settings), progress, allowance)
+    context = Context(settings, load_lookup(settings), progress, allowance, cores or SpareCores())
     ensure_solver(settings)
     assumptions = _assumptions(context)
     decisions = read_decisions(decisions_file) if decisions_file else ()

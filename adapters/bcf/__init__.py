@@ -5,7 +5,7 @@ import zipfile
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from bim_gusset.formats import Context
+from bim_gusset.formats import Context, Finish, InTwoSteps
 from bim_gusset.model import Model
 from bim_gusset.results import Results
 
@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from bim_gusset.results.diff import Diff
 
 
-class BcfWriter:
+class BcfWriter(InTwoSteps):
     """`hall.bcf`."""
 
     revision_suffix = ".revision.bcf"
@@ -31,10 +31,10 @@ class BcfWriter:
             markups = (archive.read(name) for name in archive.namelist() if name.endswith("markup.bcf"))
             return all(set(re.findall(rb"<\w*Author>([^<]*)", markup)) == {b"bim-gusset"} for markup in markups)
 
-    def write(self, target: Path, model: Model, results: Results, context: Context) -> None:
-        from .archive import write_archive
+    def begin(self, model: Model, results: Results, context: Context) -> Finish:
+        from .archive import begin_archive
 
-        write_archive(target, model, results)
+        return begin_archive(model, results, context.cores)
 
     def write_revision(self, target: Path, old: Results, new: Results, diff: "Diff") -> None:
         """`hall.revision.bcf`."""

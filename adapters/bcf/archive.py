@@ -5,13 +5,16 @@ import io
 import zipfile
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 from uuid import uuid5
 
 from lxml import etree
 
 from bim_gusset.common.arrays import Floats
+from bim_gusset.common.spare_cores import SpareCores
 from bim_gusset.common.text_safety import printable
+from bim_gusset.formats import Finish
 from bim_gusset.model import Model
 from bim_gusset.results import Item, Results, SourceFile
 
@@ -27,23 +30,29 @@ _VIEWPOINT, _SNAPSHOT = "viewpoint.bcfv", "snapshot.png"
 _PRIORITIES = {"fail": "High", "out_of_range": "Normal", "not_checked": "Normal", "no_forces": "Low"}
 
 
-def write_archive(target: Path, model: Model, results: Results) -> None:
+def begin_archive(model: Model, results: Results, cores: SpareCores) -> Finish:
     """The same input gives the same bytes."""
     topics = list(topics_of(results))
-    photographer = Photographer(model, len(topics))
+    photographer = Photographer(model, len(topics), cores)
+    views = [
+        photographer.view_of(topic.items[0]) if topic.items and topic.items[0].location_mm else None for topic in topics
+    ]
+    return partial(_write_archive, list(zip(topics, views, strict=True)), model.source)
+
+
+def _write_archive(topics: Sequence[tuple[Topic, View | None]], source: SourceFile, target: Path) -> None:
     with _archive(target) as archive:
-        for index, topic in enumerate(topics, 1):
-            markup, files = _markup(topic, index, model.source), {}
-            if topic.items and topic.items[0].location_mm:
-                view = photographer.view_of(topic.items[0])
-                viewpoint = _viewpoint(topic.items, view)
+        for index, (topic, view) in enumerate(topics, 1):
+            markup, files = _markup(topic, index, source), {}
+            if view:
+                viewpoint, png = _viewpoint(topic.items, view), view.png.result()
                 # A tracker never replaces a viewpoint that it knows, so other content needs another GUID.
-                guid = str(uuid5(topic.guid, hashlib.sha256(_xml(viewpoint) + view.png).hexdigest()))
+                guid = str(uuid5(topic.guid, hashlib.sha256(_xml(viewpoint) + png).hexdigest()))
                 viewpoint.set("Guid", guid)
                 listed = _add(markup, "Viewpoints", Guid=guid)
                 _add(listed, "Viewpoint", _VIEWPOINT)
                 _add(listed, "Snapshot", _SNAPSHOT)
-                files = {_VIEWPOINT: _xml(viewpoint), _SNAPSHOT: view.png}
+                files = {_VIEWPOINT: _xml(viewpoint), _SNAPSHOT: png}
             _store_topic(archive, topic, files | {"markup.bcf": _xml(markup)})
 
 

@@ -1,7 +1,8 @@
 """Where to stand to see a joint, and the picture from there."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 from itertools import chain
 from math import cos, radians, sin, tan
 
@@ -9,6 +10,7 @@ import numpy as np
 import shapely
 
 from bim_gusset.common.arrays import Floats, Ints
+from bim_gusset.common.spare_cores import Offer, SpareCores
 from bim_gusset.model import Model, Shape
 from bim_gusset.results import Item
 
@@ -45,7 +47,7 @@ class View:
     eye: Floats
     direction: Floats
     up: Floats
-    png: bytes
+    png: Offer[bytes]
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,13 +66,14 @@ class _Scene:
 class Photographer:
     """Takes the views of one model. Joints that look alike share one picture."""
 
-    def __init__(self, model: Model, expected: int) -> None:
+    def __init__(self, model: Model, expected: int, cores: SpareCores) -> None:
+        self._cores = cores
         self._careful = _CAREFUL_PICTURES if expected > _MANY_PICTURES else expected
         self._elements = model.elements
         self._index = {element.key: index for index, element in enumerate(model.elements)}
         self._triangles: dict[Shape, Floats] = {}
         self._sides: dict[object, Floats] = {}
-        self._taken: dict[object, tuple[Floats, bytes]] = {}
+        self._taken: dict[object, tuple[Floats, Offer[bytes]]] = {}
 
     def view_of(self, item: Item) -> View:
         """Aimed at the item's location."""
@@ -98,7 +101,8 @@ class Photographer:
             if not is_hurried or pose not in self._sides:
                 self._sides[pose] = _best_frame(scene, frames, _level(frames) if details else _square_on(scene, frames))
             size = _THUMBNAIL if is_hurried else _LARGE if len(self._taken) < _LARGE_PICTURES else _SMALL
-            self._taken[likeness] = self._sides[pose], _draw(scene, self._sides[pose], size, COLOURS[item.status])
+            drawing = _drawing(scene, self._sides[pose], size, COLOURS[item.status])
+            self._taken[likeness] = self._sides[pose], self._cores.offer(drawing)
         (_, down, forward), png = self._taken[likeness]
         return View(centre - forward * radius * _DISTANCE, forward, -down, png)
 
@@ -234,11 +238,12 @@ def _best_frame(scene: _Scene, frames: Floats, liking: Floats) -> Floats:
     return best
 
 
-def _draw(scene: _Scene, frame: Floats, size: tuple[int, int], colour: str) -> bytes:
+def _drawing(scene: _Scene, frame: Floats, size: tuple[int, int], colour: str) -> Callable[[], bytes]:
     facing = np.flatnonzero(scene.normals @ frame[2] < -_EDGE_ON)
     corners = _on_screen((scene.corners[facing].reshape(-1, 3) @ frame.T).reshape(-1, 3, 3), size)
     colours = (colour, RELATED_COLOUR, _OTHER_COLOUR)
-    return picture(corners, scene.normals[facing] @ frame.T, scene.parts[facing], scene.roles[facing], colours, *size)
+    normals = scene.normals[facing] @ frame.T
+    return partial(picture, corners, normals, scene.parts[facing], scene.roles[facing], colours, *size)
 
 
 def _on_screen(corners: Floats, size: tuple[int, int]) -> Floats:

@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from bim_gusset.formats import Context
+from bim_gusset.formats import Context, Finish, InTwoSteps
 from bim_gusset.model import Model
 from bim_gusset.results import Results
 
@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from bim_gusset.results.diff import Diff
 
 
-class XlsxWriter:
+class XlsxWriter(InTwoSteps):
     """`hall.xlsx`."""
 
     revision_suffix = ".revision.xlsx"
@@ -29,16 +29,17 @@ class XlsxWriter:
         times = re.findall(rb"<dcterms:(?:created|modified)\b[^>]*>([^<]*)", properties)
         return names == [b"bim-gusset"] * 2 and len(set(times)) == 1 and not is_repacked(path)
 
-    def write(self, target: Path, model: Model, results: Results, context: Context) -> None:
-        from .workbook import write_workbook
+    def begin(self, model: Model, results: Results, context: Context) -> Finish:
+        from .contents import of_audit
 
-        write_workbook(target, model, results)
+        book = context.cores.offer(of_audit(model.source, results).workbook)
+        return lambda target: target.write_bytes(book.result())
 
     def write_revision(self, target: Path, old: Results, new: Results, diff: "Diff") -> None:
         """`hall.revision.xlsx`."""
-        from .workbook import write_revision
+        from .contents import of_revision
 
-        write_revision(target, diff)
+        target.write_bytes(of_revision(diff).workbook())
 
 
 writer = XlsxWriter()

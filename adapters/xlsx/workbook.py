@@ -1,25 +1,17 @@
 """Lays the workbook out."""
 
 import io
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable, Mapping
+from datetime import datetime
 from functools import lru_cache
 from math import isfinite
-from pathlib import Path
 from typing import Any
 
 import xlsxwriter  # type: ignore[import-untyped, unused-ignore]
 
 from bim_gusset.common.text_safety import printable
-from bim_gusset.model import Model
-from bim_gusset.report.changes import change_list
-from bim_gusset.report.console_diff import result_text
-from bim_gusset.report.terms import LOOKS, counted
-from bim_gusset.results import Results, SourceFile
-from bim_gusset.results.diff import Diff
 
-from ..presenting import COLOURS, export_time, tally
-from . import columns
+from ..presenting import COLOURS
 from .columns import Column, Style
 
 _NUMBER_FORMATS: dict[Style, str] = {
@@ -32,44 +24,21 @@ _NUMBER_FORMATS: dict[Style, str] = {
     "tenths": "0.0",
 }
 _WIDEST, _SUMMARY_WIDTH = 80, 110
-_NAMES_TO_A_ROW = 20
-_MOST_MEASURED = 5000
-"""Items. The sheet of measures has half of all cells, so a larger model goes without."""
 _printable = lru_cache(maxsize=4096)(printable)
 
 
-@contextmanager
-def _workbook(target: Path, source: SourceFile | None) -> Iterator["_Sheets"]:
+def laid_out(
+    created: datetime, title: str, summary: Iterable[tuple[str, str]], tables: Mapping[str, Iterable[Column]]
+) -> bytes:
     """The same input gives the same bytes."""
     content = io.BytesIO()
     with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
-        book.set_properties({"author": "bim-gusset", "created": export_time(source)})
-        yield _Sheets(book)
-    target.write_bytes(content.getvalue())
-
-
-def write_revision(target: Path, diff: Diff) -> None:
-    """The revision sheet."""
-    files = (("Before", diff.old_model), ("Now", diff.new_model))
-    rows = [(name, f"{file.name}, exported {file.exported or 'at an unknown time'}") for name, file in files if file]
-    rows += [("Result", result_text(diff)), *(("Note", note) for note in diff.notes)]
-    rows += [("New gap", gap.text) for gap in diff.new_gaps]
-    with _workbook(target, diff.new_model) as sheets:
-        sheets.add_summary("Revision", rows)
-        sheets.add_table("Changes", columns.revision(diff.changes))
-
-
-def write_workbook(target: Path, model: Model, results: Results) -> None:
-    """The schedule."""
-    with _workbook(target, model.source) as sheets:
-        sheets.add_summary("Connection audit", _summary(results))
-        sheets.add_table("Schedule", columns.schedule(results.items))
-        if changes := change_list(results):
-            sheets.add_table("Changes", columns.changes(changes))
-        if any(item.fixes for item in results.items):
-            sheets.add_table("Fixes", columns.fixes(results.items))
-        if 0 < len(results.items) <= _MOST_MEASURED:
-            sheets.add_table("Measures", columns.measures(results.items))
+        book.set_properties({"author": "bim-gusset", "created": created})
+        sheets = _Sheets(book)
+        sheets.add_summary(title, summary)
+        for name, table in tables.items():
+            sheets.add_table(name, table)
+    return content.getvalue()
 
 
 class _Sheets:
@@ -144,28 +113,6 @@ def _write_text(sheet: Any, row: int, column: int, text: str, look: Any) -> None
         sheet.write_rich_string(row, column, text[:1], text[1:2], text[2:], look)
     elif text:
         sheet.write_string(row, column, text, look)
-
-
-def _summary(results: Results) -> Iterator[tuple[str, str]]:
-    yield "Result", tally(results)
-    for status, count in results.counts().items():
-        if count:
-            yield status, f"{counted(count, 'item')}. {LOOKS[status].meaning}"
-    yield "", ""
-    for name, file in (("Model", results.model), *(("Forces", file) for file in results.force_files)):
-        if file:
-            yield name, f"{file.name} ({file.format}, SHA-256 {file.sha256[:16]}…)"
-    yield "Parts", f"{results.part_count} read"
-    yield "Program", f"bim-gusset {results.program_version}"
-    yield "", ""
-    for notice in results.notices:
-        yield "Incomplete" if notice.gap else "Note", notice.text
-        for start in range(0, len(notice.names), _NAMES_TO_A_ROW):
-            yield "", ", ".join(notice.names[start : start + _NAMES_TO_A_ROW])
-    if len(results.items) > _MOST_MEASURED:
-        yield "Note", f"With more than {_MOST_MEASURED} items, the measures are only in the results file."
-    for assumption in results.assumptions:
-        yield "Assumption", assumption
 
 
 def _width(column: Column) -> float:

@@ -8,9 +8,9 @@ from typing import Protocol
 
 from bim_gusset.batch.job_settings import settings_of
 from bim_gusset.batch.jobs import Job, Outcome, Screen
-from bim_gusset.batch.machine import memory_limit_mb
 from bim_gusset.common.allowance import Allowance
 from bim_gusset.common.files import ensure_writable
+from bim_gusset.common.spare_cores import SpareCores
 from bim_gusset.outputs import DraftWatcher, chosen_writers, write_outputs
 from bim_gusset.pipeline import run_audit
 from bim_gusset.report.templates import templates_for
@@ -28,16 +28,15 @@ class Caller(DraftWatcher, Protocol):
         """Pass on how far the audit is."""
 
 
-def perform(job: Job, line: Caller) -> Outcome:
+def perform(job: Job, line: Caller, allowance: Allowance, cores: SpareCores) -> Outcome:
     """Audit the model and write its files. Raises InputError."""
-    allowance = Allowance(time.monotonic() + job.limits.seconds, memory_limit_mb(job.limits), job.limits.cores)
     settings = settings_of(job)
     writers = chosen_writers(job.only, job.also)
     if job.model.is_file():
         ensure_writable(job.out)
         _remove_stale_drafts(job.out)
     audit = line.leftover = run_audit(
-        job.model, job.forces, settings, line.progress, job.settings, job.decisions, allowance
+        job.model, job.forces, settings, line.progress, job.settings, job.decisions, allowance, cores
     )
     remarks: list[str] = []
     written = write_outputs(audit, job.out, writers, line, remarks.append)

@@ -19,6 +19,9 @@ import psutil
 
 from bim_gusset.batch.collector import rare_collection
 from bim_gusset.batch.jobs import Draft, Job, Outcome, Stage
+from bim_gusset.batch.machine import memory_limit_mb
+from bim_gusset.common.allowance import Allowance
+from bim_gusset.common.sharing import cores_for
 from bim_gusset.errors import InputError
 
 _UNWIND_SECONDS = 2
@@ -107,9 +110,12 @@ def _is_from_a_lock(error: BaseException | None) -> bool:
 
 def _outcome(job: Job, line: Line) -> Outcome:
     try:
-        from bim_gusset.batch.performing import perform
+        allowance = Allowance(time.monotonic() + job.limits.seconds, memory_limit_mb(job.limits), job.limits.cores)
+        # All processes do their imports at the same time.
+        with cores_for(job.model, allowance) as cores:
+            from bim_gusset.batch.performing import perform
 
-        return perform(job, line)
+            return perform(job, line, allowance, cores)
     except Exception as error:
         traceback.print_exc()
         told = error if isinstance(error, InputError) else InputError.unexpected(error, job.model)

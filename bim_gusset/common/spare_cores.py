@@ -12,6 +12,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from functools import partial
 from importlib import import_module
+from itertools import islice
 from queue import SimpleQueue
 from threading import Condition, Thread
 from typing import IO, Any, Generic, Self, TypeVar, cast
@@ -95,10 +96,12 @@ class SpareCores:
                 self._change.notify_all()
         return offer
 
-    def map(self, work: Callable[[A], T], things: Sequence[A], batch: int = 1) -> Iterator[T]:
-        """The results in order. All is offered at once, `batch` things to a task."""
-        batches = (things[start : start + batch] for start in range(0, len(things), batch))
-        return _in_order(deque(self.offer(partial(_each, work, some)) for some in batches))
+    def map(self, work: Callable[[A], T], things: Iterable[A], batch: int = 1) -> Iterator[T]:
+        """The results in order. All is offered before this returns, `batch` things to a task as soon as they come."""
+        source, offers = iter(things), deque[Offer[list[T]]]()
+        while some := list(islice(source, batch)):
+            offers.append(self.offer(partial(_each, work, some)))
+        return _in_order(offers)
 
     def call_in(self, offer: Offer[Any]) -> None:
         """Return once no other core has the offer or will get it."""

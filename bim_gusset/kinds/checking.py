@@ -2,8 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
+from operator import call
 
-from bim_gusset.formats import Context, Progress
+from bim_gusset.formats import Context
 from bim_gusset.geometry.structure import Structure
 from bim_gusset.kinds.common.demand import Trusted, earned, forces_for
 from bim_gusset.kinds.common.entry import Entry
@@ -16,6 +17,8 @@ from bim_gusset.kinds.what_if import typed
 from bim_gusset.loads.sources import Forces, ForceSource
 from bim_gusset.results import Item, Notice
 
+_BATCH = 32
+
 
 def check_all(
     subjects: Mapping[Subject, Entry], structure: Structure, forces: Forces, context: Context
@@ -23,7 +26,7 @@ def check_all(
     """An item for each subject, in their order."""
     demands = {subject: forces_for(subject, entry.family, forces, context) for subject, entry in subjects.items()}
     trusted = {subject: Trusted(demand) for subject, demand in demands.items()}
-    items = with_fixes(subjects, _assessed(demands, context.progress), structure, trusted, context)
+    items = with_fixes(subjects, _assessed(demands, context), structure, trusted, context)
     notices: list[Notice] = []
     for entry in ENTRIES:
         if entry.second_opinion:
@@ -36,15 +39,17 @@ def check_all(
     return [_with_case(item, *loaded, context) for item, loaded in zip(items, demands.items(), strict=True)], notices
 
 
-def _assessed(demands: Mapping[Subject, ForceSource], progress: Progress) -> Iterator[tuple[Subject, Item]]:
+def _assessed(demands: Mapping[Subject, ForceSource], context: Context) -> Iterator[tuple[Subject, Item]]:
     """Equal details follow each other, so that they share one capacity and one working however small the caches."""
     alike = defaultdict(list)
     for subject in demands:
         alike[getattr(subject, "detail", None) or subject].append(subject)
-    for done, subject in enumerate(subject for group in alike.values() for subject in group):
-        if done % 50 == 0:
-            progress("Checking", done, len(demands))
-        yield subject, labelled(subject.assess(demands[subject]))
+    order = [subject for group in alike.values() for subject in group]
+    context.progress("Checking", 0, len(order))
+    items = context.cores.map(call, (subject.calculation(demands[subject]) for subject in order), _BATCH)
+    for done, (subject, item) in enumerate(zip(order, items, strict=True)):
+        context.progress("Checking", done, len(order))
+        yield subject, labelled(subject.presented(item, demands[subject]))
 
 
 def _with_case(item: Item, subject: Subject, demand: ForceSource, context: Context) -> Item:

@@ -1,8 +1,8 @@
 """For each failing or out-of-range item, the smallest changes that would pass."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
-from functools import partial
+from collections.abc import Iterable, Iterator, Mapping
+from operator import call
 
 from bim_gusset.formats import Context
 from bim_gusset.geometry.parts import Part
@@ -11,11 +11,11 @@ from bim_gusset.kinds.common.entry import Entry
 from bim_gusset.kinds.common.fix_search import Proposal, Search, is_good
 from bim_gusset.kinds.common.knobs import Knob, Outcome
 from bim_gusset.kinds.common.subject import Subject
-from bim_gusset.kinds.rehearsals import Rehearsals
 from bim_gusset.loads.sources import ForceSource
 from bim_gusset.results import Fix, Item, PartChange
 
 _REDRAW = "Correct the bolts and holes in the model first. No change of size would let it be built."
+_BATCH = 12
 _Forces = Mapping[Subject, ForceSource]
 _Advice = dict[str, tuple[Fix, ...] | str]
 """An item's `fixes` or its `fix_note`."""
@@ -32,15 +32,23 @@ def with_fixes(
 
     Other cores begin the searches while `checked` still yields.
     """
-    bench, wanting = _Bench(entries, structure, forces), []
-    with Rehearsals(len(entries), context.allowance) as rehearsals:
+    bench = _Bench(entries, structure, forces)
+    wanting: dict[Subject, Search | None] = {}
+
+    def begun() -> Iterator[Search]:
         for subject, item in checked:
             bench.items[subject] = item
-            if item.status in ("fail", "out_of_range"):
-                wanting.append(subject)
-                if search := bench.search(subject):
-                    rehearsals.add(search)
-        proposals = rehearsals.finish(partial(context.progress, "Looking for fixes"))
+            if item.status in ("fail", "out_of_range") and (
+                search := wanting.setdefault(subject, bench.search(subject))
+            ):
+                yield search
+
+    results = context.cores.map(call, map(Search.rehearsal, begun()), _BATCH)
+    searches = list(filter(None, wanting.values()))
+    for done, (search, found) in enumerate(zip(searches, results, strict=True)):
+        context.progress("Looking for fixes", done, len(searches))
+        search.adopt(found)
+    proposals = {search: search.proposals() for search in searches}
     bench.agree_on_shared_parts(proposals.values())
     advised = {subject: bench.items[subject].model_copy(update=bench.advice(subject, proposals)) for subject in wanting}
     return [advised.get(subject) or bench.items[subject] for subject in entries]

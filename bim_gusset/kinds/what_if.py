@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from copy import deepcopy
-from functools import partial
+from functools import lru_cache, partial
 from typing import Any
 
 import tomli_w
@@ -42,7 +42,12 @@ class Typed:
 
 def typed(subject: Subject, item: Item, forces: ForceSource, context: Context) -> Typed:
     """The case of a measured item."""
-    return Typed(partial(_case_of, subject, item, forces, context), Settings(mappings=context.settings.mappings))
+    return Typed(partial(_case_of, subject, item, forces, context), _with_mappings(context.settings.mappings))
+
+
+@lru_cache(maxsize=1)
+def _with_mappings(mappings: tuple[str, ...]) -> Settings:
+    return Settings(mappings=mappings)
 
 
 def _case_of(subject: Subject, item: Item, forces: ForceSource, context: Context) -> dict[str, Any] | None:

@@ -3,14 +3,14 @@
 import re
 from pathlib import Path
 
-from pydantic import ValidationError
+from pydantic import TypeAdapter, ValidationError
 
 from bim_gusset.common.files import head_of
 from bim_gusset.common.text import read_text
 from bim_gusset.errors import InputError
 from bim_gusset.formats import Context
 from bim_gusset.model import Model
-from bim_gusset.results import Results
+from bim_gusset.results import Item, Results
 
 _REMEDY = "Give a .results.json file as bim-gusset audit wrote it"
 
@@ -26,11 +26,12 @@ class JsonWriter:
 
     def write(self, target: Path, model: Model, results: Results, context: Context) -> None:
         head = results.model_dump_json(indent=1, exclude={"items"}).removesuffix("\n}")
-        with target.open("w", encoding="utf-8", newline="\n") as file:
-            file.write(f'{head},\n "items": [')
+        dump = TypeAdapter(Item).dump_json
+        with target.open("wb", 2**20) as file:
+            file.write(f'{head},\n "items": ['.encode())
             for number, item in enumerate(results.items):
-                file.write(f"{',' if number else ''}\n  {item.model_dump_json()}")
-            file.write("\n ]\n}\n")
+                file.writelines((b",\n  " if number else b"\n  ", dump(item)))
+            file.write(b"\n ]\n}\n")
 
 
 writer = JsonWriter()

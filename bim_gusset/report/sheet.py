@@ -1,10 +1,12 @@
 """One item's calculation sheet: everything that the page and the PDF show of it, as typeset text."""
 
+from collections.abc import Callable
 from functools import lru_cache
-from operator import attrgetter
+from operator import attrgetter, call
 from typing import Any
 
-from bim_gusset.report.drawing import chart_svg, sketch_svg
+from bim_gusset.report.drawing import chart_svg
+from bim_gusset.report.drawing.sketches import View, view_of, view_svg
 from bim_gusset.report.governing import amount, comparison, deciding_check, governing_text
 from bim_gusset.report.numbers import utilisation_text
 from bim_gusset.report.terms import (
@@ -19,22 +21,23 @@ from bim_gusset.report.terms import (
     share,
 )
 from bim_gusset.report.typeset import field, fixed, formula, numbers, plain, prose, quantity, remark
-from bim_gusset.results import Check, End, Fix, Item
+from bim_gusset.results import Chart, Check, End, Fix, Item
 
 Row = tuple[str, ...]
 Table = dict[str, Any]
 """`head`, `rows`, and in `align` a letter for each column: `l` for text, `r` for numbers."""
+Setter = Callable[[Callable[[Any], Any], Any], Any]
+"""Gets a function that typesets, and the plain content for it. What it returns stands in the sheet."""
 
 _END_FIELDS = tuple(name for name in End.model_fields if name not in ("name", "plate_ids"))
 _LIMIT_ORDER = ("missed", "warning", "met")
-# Whole tables are looked up by their plain content, so that equal details are typeset once.
 _INPUT = attrgetter("symbol", "value", "unit", "origin", "meaning")
 _STEP = attrgetter("symbol", "formula", "numbers", "value", "unit", "source")
 _LIMIT = attrgetter("met", "hard", "text", "source")
 
 
-def sheet_of(item: Item) -> dict[str, Any]:
-    """The sheet, ready for JSON."""
+def sheet_of(item: Item, setter: Setter = call) -> dict[str, Any]:
+    """The sheet, ready for JSON. With a `setter`, the large tables and drawings can be set later, and once for all."""
     deciding = deciding_check(item)
     reason, governing = item.reason, governing_text(item, deciding) if deciding else ""
     # The numbers follow the sentence that names the check, which is then not said twice.
@@ -59,16 +62,17 @@ def sheet_of(item: Item) -> dict[str, Any]:
         "fix_note": plain(item.fix_note),
         "warnings": [remark(text) for text in item.warnings],
         "figures": _main_figures(item),
-        "drawings": _drawings(item),
+        "drawings": setter(_drawings, tuple([(each.title, view_of(each)) for each in item.sketches])),
+        "charts": setter(_charts, item.charts),
         "ends": _ends(item),
         "dimensions": _fields(item.dimensions),
-        "inputs": _inputs(tuple(map(_INPUT, item.inputs))),
-        "checks": [_check(check, check is deciding) for check in item.checks],
+        "inputs": setter(_inputs, tuple(map(_INPUT, item.inputs))),
+        "checks": [_check(check, check is deciding, setter) for check in item.checks],
         "overview": _overview(item.checks),
         "further": _fields(item.figures),
-        "limits": _limits(tuple(map(_LIMIT, item.limits))),
+        "limits": setter(_limits, tuple(map(_LIMIT, item.limits))),
         "cases": _cases(item),
-        "not_covered": [prose(text) for text in item.not_covered],
+        "not_covered": setter(_sentences, item.not_covered),
         "identity": _identity(item),
     }
 
@@ -90,13 +94,21 @@ def _main_figures(item: Item) -> list[Row]:
     return rows
 
 
-def _drawings(item: Item) -> list[tuple[str, str]]:
+def _drawings(sketches: tuple[tuple[str, View], ...]) -> list[Row]:
     """Caption and SVG. Equal views, as of a member's two ends, are drawn once under both titles."""
+    drawn = {view: view_svg(view) for view in dict.fromkeys(view for _, view in sketches)}
     titles: dict[str, list[str]] = {}
-    for sketch in item.sketches:
-        titles.setdefault(sketch_svg(sketch), []).append(plain(sketch.title))
-    views = [(f"{'; '.join(names)} (mm)", svg) for svg, names in titles.items()]
-    return [(title, svg) for title, svg in (*views, *[(remark(c.title), chart_svg(c)) for c in item.charts]) if svg]
+    for title, view in sketches:
+        titles.setdefault(drawn[view], []).append(plain(title))
+    return [(f"{'; '.join(names)} (mm)", svg) for svg, names in titles.items() if svg]
+
+
+def _charts(charts: tuple[Chart, ...]) -> list[Row]:
+    return [(remark(chart.title), svg) for chart in charts if (svg := chart_svg(chart))]
+
+
+def _sentences(texts: tuple[str, ...]) -> list[str]:
+    return [prose(text) for text in texts]
 
 
 def _ends(item: Item) -> Table | None:
@@ -118,7 +130,6 @@ def _fields(values: dict[str, float | str]) -> list[Row]:
     return [(field(key)[0], quantity(value, 5), field(key)[1]) for key, value in values.items()]
 
 
-@lru_cache(maxsize=1024)
 def _inputs(inputs: tuple[tuple[str, float | str, str, str, str], ...]) -> tuple[Row, ...]:
     return tuple([_input(*given) for given in inputs])
 
@@ -134,7 +145,7 @@ def _overview(checks: tuple[Check, ...]) -> list[int]:
     return sorted(rated, key=lambda i: (checks[i].utilisation is None, checks[i].informative))
 
 
-def _check(check: Check, governs: bool) -> dict[str, Any]:
+def _check(check: Check, governs: bool, setter: Setter) -> dict[str, Any]:
     return {
         "title": prose(check.title),
         "source": plain(check.source),
@@ -147,7 +158,7 @@ def _check(check: Check, governs: bool) -> dict[str, Any]:
         "exceeded": not check.informative and (check.utilisation or 0.0) > 1,
         "case": plain(check.case or ""),
         "note": prose(check.note),
-        "steps": _steps(tuple(map(_STEP, check.steps))),
+        "steps": setter(_steps, tuple(map(_STEP, check.steps))),
     }
 
 
@@ -155,7 +166,6 @@ def _with_unit(value: float | None, unit: str) -> str:
     return "" if value is None else f"{amount(value, unit)}\xa0{plain(unit)}".rstrip()
 
 
-@lru_cache(maxsize=4096)
 def _steps(steps: tuple[tuple[str, str, str, float, str, str], ...]) -> tuple[Row, ...]:
     return tuple([_step(*step) for step in steps])
 
@@ -176,7 +186,6 @@ def _step(symbol: str, how: str, put_in: str, value: float, unit: str, source: s
     )
 
 
-@lru_cache(maxsize=1024)
 def _limits(limits: tuple[tuple[bool, bool, str, str], ...]) -> tuple[Row, ...]:
     """State, text and source, worst first."""
     rows = [

@@ -48,7 +48,7 @@ def test_columns_follow_the_kinds_that_are_present(tmp_path):
 
 
 def test_a_very_large_model_keeps_its_schedule_and_says_where_the_measures_are(tmp_path, monkeypatch):
-    monkeypatch.setattr("bim_gusset_adapters.xlsx.workbook._MOST_MEASURED", 13)
+    monkeypatch.setattr("bim_gusset_adapters.xlsx.contents._MOST_MEASURED", 13)
     book = book_of(hall(), tmp_path)
     assert (book.sheetnames, len(rows_of(book["Schedule"]))) == (["Summary", "Schedule", "Changes", "Fixes"], 14)
     assert any("only in the results file" in str(text) for _, text in book["Summary"].values)

@@ -78,7 +78,7 @@ def test_it_only_informs_by_default(analyst):
     assert (item.status, item.governing_check) == ("fail", "plate_bending")
     assert (item.figures["N_peak_shell_kN"], check(item).informative) == (600, True)
     assert check(item).utilisation == pytest.approx(550 / 600)
-    drawings = dict(sheet_of(item)["drawings"])
+    drawings = {title: svg for key in ("drawings", "charts") for title, svg in sheet_of(item)[key]}
     assert any("yielded" in title and "#d9412b" in svg for title, svg in drawings.items())
     assert any("Load-deflection" in title for title in drawings)
 

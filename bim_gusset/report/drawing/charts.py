@@ -97,7 +97,7 @@ def chart_svg(chart: Chart) -> str:
 
 @lru_cache(maxsize=1024)
 def _course(points: tuple[Point2, ...], x0: float, kx: float, y1: float, ky: float) -> str:
-    return "M" + " ".join([f"{(x - x0) * kx:.1f} {(y1 - y) * ky:.1f}" for x, y in points])
+    return "M" + " ".join([f"{(x - x0) * kx:z.1f} {(y1 - y) * ky:z.1f}" for x, y in points])
 
 
 def _markers(series: Series, places: dict[int, Point2], marker: str, paint: str) -> str:

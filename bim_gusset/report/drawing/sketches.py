@@ -1,7 +1,7 @@
 """A dimensioned view as SVG."""
 
-from functools import lru_cache
 from itertools import chain
+from operator import attrgetter
 
 from bim_gusset.report.drawing.dimensions import Line, dimensions_svg
 from bim_gusset.report.drawing.svg import INK, document
@@ -21,18 +21,22 @@ _PAINT = {
 }
 
 
+View = tuple[tuple[tuple[str, tuple[Point2, ...]], ...], tuple[tuple[str, Point2, Point2, float], ...]]
+"""A sketch's outlines and dimensions as plain tuples, which are quick to compare and to send."""
+_OUTLINE, _DIMENSION = attrgetter("role", "points"), attrgetter("label", "start", "end", "offset")
+
+
+def view_of(sketch: Sketch) -> View:
+    return tuple(map(_OUTLINE, sketch.outlines)), tuple(map(_DIMENSION, sketch.dimensions))
+
+
 def sketch_svg(sketch: Sketch) -> str:
     """The view, scaled to fit, with lettering of one size. Empty if it has nothing to show."""
-    return _drawn(
-        tuple([(outline.role, outline.points) for outline in sketch.outlines if outline.points]),
-        tuple([(each.label, each.start, each.end, each.offset) for each in sketch.dimensions]),
-    )
+    return view_svg(view_of(sketch))
 
 
-@lru_cache(maxsize=1024)
-def _drawn(
-    outlines: tuple[tuple[str, tuple[Point2, ...]], ...], dimensions: tuple[tuple[str, Point2, Point2, float], ...]
-) -> str:
+def view_svg(view: View) -> str:
+    outlines, dimensions = [outline for outline in view[0] if outline[1]], view[1]
     points = [*chain.from_iterable([ring for _, ring in outlines]), *[p for each in dimensions for p in each[1:3]]]
     if not points:
         return ""

@@ -2,13 +2,18 @@
 
 import zlib
 from base64 import b64encode
-from collections.abc import Hashable, Iterator, Sequence
-from concurrent.futures import Executor, Future
+from collections.abc import Callable, Hashable, Iterator
+from functools import partial
 from typing import Any
 
 from pydantic_core import to_json
 
-PIECES_IN_A_BLOCK = 512
+from bim_gusset.common.spare_cores import Offer, SpareCores
+
+PIECES_IN_A_BLOCK = 256
+
+_Piece = bytes | tuple[Callable[[Any], Any], Any]
+"""JSON, or a function and the content from which it makes the value."""
 
 
 def packed(data: bytes) -> str:
@@ -19,31 +24,37 @@ def packed(data: bytes) -> str:
 class Pieces:
     """Numbered JSON values. The page unpacks only the blocks that it needs."""
 
-    def __init__(self, packer: Executor) -> None:
-        """A full block goes to the `packer` at once: zlib works beside the interpreter, and the values are freed."""
-        self._packer = packer
-        self._blocks: list[Future[str]] = []
-        self._values: list[Any] = []
+    def __init__(self, cores: SpareCores) -> None:
+        self._cores = cores
+        self._blocks: list[Offer[str]] = []
+        self._pieces: list[_Piece] = []
         self._count = 0
         self._numbers: dict[Hashable, int] = {}
 
     def add(self, value: Any) -> int:
         """The value's number."""
-        self._values.append(value)
-        if len(self._values) == PIECES_IN_A_BLOCK:
-            self._blocks.append(self._packer.submit(packed, to_json(self._values)))
-            self._values = []
-        self._count += 1
-        return self._count - 1
+        return self._append(to_json(value))
 
-    def share(self, values: Sequence[Hashable]) -> int:
-        """The number of a list, which is stored once however often it is given."""
-        key = tuple(values)
-        number = self._numbers.setdefault(key, self._count)
-        return self.add(key) if number == self._count else number
+    def share(self, make: Callable[[Any], Any], content: Hashable) -> int:
+        """The number of `make(content)`, which is made once however often it is given, and on any core."""
+        number = self._numbers.setdefault(piece := (make, content), self._count)
+        return self._append(piece) if number == self._count else number
 
     def blocks(self) -> Iterator[str]:
         """Packed JSON arrays of PIECES_IN_A_BLOCK values."""
+        last = _block(self._pieces)
         yield from (block.result() for block in self._blocks)
-        if self._values:
-            yield packed(to_json(self._values))
+        yield last
+
+    def _append(self, piece: _Piece) -> int:
+        self._pieces.append(piece)
+        if len(self._pieces) == PIECES_IN_A_BLOCK:
+            self._blocks.append(self._cores.offer(partial(_block, self._pieces)))
+            self._pieces = []
+        self._count += 1
+        return self._count - 1
+
+
+def _block(pieces: list[_Piece]) -> str:
+    values = [piece if isinstance(piece, bytes) else to_json(piece[0](piece[1])) for piece in pieces]
+    return packed(b"[%b]" % b",".join(values))

@@ -2,7 +2,7 @@
 
 from base64 import b64encode
 from collections.abc import Iterator
-from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from hashlib import sha256
 from importlib.resources import files
 from itertools import product
@@ -12,6 +12,7 @@ from jinja2 import Environment, StrictUndefined
 from markupsafe import Markup, escape
 from pydantic_core import to_json
 
+from bim_gusset.common.spare_cores import SpareCores
 from bim_gusset.model import Model
 from bim_gusset.report.governing import deciding_check
 from bim_gusset.report.grouping import equal_groups, open_first
@@ -30,15 +31,18 @@ _TAGS = {ITALIC: "i", SUB: "sub", SUPER: "sup"}
 _ROWS_WITHOUT_SCRIPTS = 200
 
 
-def page_parts(model: Model, results: Results) -> Iterator[str]:
-    """The page's text, piece by piece."""
+def page_parts(model: Model, results: Results, cores: SpareCores) -> Iterator[str]:
+    """The page's text, piece by piece. Other cores go on with the sheets until it is asked for."""
     results = results.model_copy(update={"items": tuple(open_first(results))})
-    scene, summary = scene_of(model), summary_of(results)
-    with ThreadPoolExecutor(1) as packer:
-        pieces, packed_scene = Pieces(packer), packer.submit(packed, scene.data)
-        rows = [
-            schedule_row(item) | _links(item, scene) | {"sheet": _store_sheet(item, pieces)} for item in results.items
-        ]
+    scene, pieces = scene_of(model), Pieces(cores)
+    packed_scene = cores.offer(partial(packed, scene.data))
+    # `loadSheet` in scripts/data.js puts back what the sheets share.
+    sheets = [pieces.add(sheet_of(item, pieces.share)) for item in results.items]
+    rows = [
+        schedule_row(item) | _links(item, scene) | {"sheet": sheet}
+        for item, sheet in zip(results.items, sheets, strict=True)
+    ]
+    summary = summary_of(results)
     index = {
         "rows": rows,
         "groups": equal_groups(results.items),
@@ -89,17 +93,6 @@ def _links(item: Item, scene: Scene) -> dict[str, Any]:
         "related": [scene.part_numbers[key] for key in item.related_keys if key in scene.part_numbers],
         "joint": item.location_mm and [round(x) for x in (item.location_mm - scene.centre).tolist()],
     }
-
-
-def _store_sheet(item: Item, pieces: Pieces) -> int:
-    """What equal items share is replaced by its number; `loadSheet` in scripts/data.js puts it back."""
-    sheet = sheet_of(item)
-    for key in ("inputs", "limits", "not_covered"):
-        sheet[key] = pieces.share(sheet[key])
-    sheet["drawings"] = [pieces.share(drawing) for drawing in sheet["drawings"]]
-    for check in sheet["checks"]:
-        check["steps"] = pieces.share(check["steps"])
-    return pieces.add(sheet)
 
 
 def _policy(script: str, style: str) -> str:

@@ -105,7 +105,7 @@
   fixes(sheet)
   if sheet.warnings.len() > 0 { caution[*Warnings* #list(..sheet.warnings.map(typeset))] }
   if sheet.figures.len() > 0 { figures(sheet.figures) }
-  part([Geometry and diagrams], sheet.drawings, drawings)
+  part([Geometry and diagrams], sheet.drawings + sheet.charts, drawings)
   part([Checks], sheet.overview.map(number => sheet.checks.at(number)), overview)
   part([Limits of the method], sheet.limits, limits)
   part([Not covered], sheet.not_covered, texts => list(..texts.map(typeset)))

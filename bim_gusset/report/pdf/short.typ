@@ -47,7 +47,7 @@
   set text(size: 9pt)
   set block(spacing: 0.75em)
   let height(body) = measure(body, width: 172mm).height
-  let views(pixel) = if sheet.drawings.len() > 0 { drawings(sheet.drawings, pixel: pixel) }
+  let views(pixel) = if (sheet.drawings + sheet.charts).len() > 0 { drawings(sheet.drawings + sheet.charts, pixel: pixel) }
   let above = head(number, sheet) + findings(sheet)
   let below(further) = numbers(sheet, further) + text(size: 8.5pt, equal(sheet.equal))
   // Items that could not be checked have little to show, and share their pages.

@@ -30,8 +30,7 @@ async function loadPiece(number) {
 
 async function loadSheet(row) {
   const sheet = { ...(await loadPiece(row.sheet)) };
-  for (const key of ["inputs", "limits", "not_covered"]) sheet[key] = await loadPiece(sheet[key]);
-  sheet.drawings = await Promise.all(sheet.drawings.map(loadPiece));
+  for (const key of ["inputs", "limits", "not_covered", "drawings", "charts"]) sheet[key] = await loadPiece(sheet[key]);
   sheet.checks = await Promise.all(sheet.checks.map(async (check) => ({ ...check, steps: await loadPiece(check.steps) })));
   return sheet;
 }

@@ -17,7 +17,7 @@ function sheetElement(sheet, row) {
     fixesElement(sheet),
     when(sheet.warnings, (texts) => el("div.warnings", el("h3", "Warnings"), bullets(texts))),
     when(sheet.figures, (rows) => el("div.figures", rows.map(figureElement))),
-    part("Geometry and diagrams", when(sheet.drawings, (all) => el("div.drawings", all.map(drawingElement)))),
+    part("Geometry and diagrams", when([...sheet.drawings, ...sheet.charts], (all) => el("div.drawings", all.map(drawingElement)))),
     part("Checks", when(sheet.overview, (numbers) => checksTable(numbers.map((number) => sheet.checks[number]), numbers.map((number) => working[number])))),
     part("Limits of the method", when(sheet.limits, limitsElement)),
     part("Not covered", when(sheet.not_covered, bullets)),
