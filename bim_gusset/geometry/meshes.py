@@ -46,28 +46,6 @@ def commonest_normal(normals: Floats, weights: Floats) -> Floats:
     return unit_rows(((np.abs(chosen) > PARALLEL) * np.sign(chosen) * weights[..., None, :] @ normals)[..., 0, :])
 
 
-class Screen:
-    """Triangles that stand in the way of lines along x."""
-
-    def __init__(self, triangles: Floats) -> None:
-        corner = triangles[:, 0]
-        (ax, ay, az), (bx, by, bz) = (triangles[:, 1] - corner).T, (triangles[:, 2] - corner).T
-        det = ay * bz - az * by
-        det = np.where(np.abs(det) > 1e-9, det, np.nan)
-        x, y, z = corner.T
-        # Two barycentric coordinates and x, each as factors on (y, z, 1).
-        s, t = np.array([bz, -by, z * by - y * bz]) / det, np.array([-az, ay, y * az - z * ay]) / det
-        depth = s * ax + t * bx
-        depth[2] += x
-        self._factors = np.array([s, t, depth])
-
-    def first_hits(self, lines: Sequence[tuple[float, float]]) -> Floats:
-        """The least x at which each line (y, z) meets a triangle; inf if it misses."""
-        s, t, x = np.array([(y, z, 1.0) for y, z in lines]) @ self._factors
-        hit = (np.minimum(s, t) > -1e-7) & (s + t < 1 + 1e-7)
-        return np.asarray(x.min(axis=1, where=hit, initial=np.inf))
-
-
 def patches(faces: Ints, count: int) -> Ints:
     """For each face, the lowest of the `count` vertices that can be reached from it along edges."""
     starts, ends = faces.ravel(), faces[:, [1, 2, 0]].ravel()

@@ -7,7 +7,7 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from bim_gusset.connect.faults import bolt_faults
+from bim_gusset.connect.faults import Faults, bolt_faults
 from bim_gusset.connect.graph import Graph, graph_of
 from bim_gusset.connect.roles import are_twins
 from bim_gusset.formats import Context
@@ -135,7 +135,7 @@ def _subject(found: GussetedMember, graph: Graph, context: Context) -> DiagonalS
     return DiagonalSubject(
         (found.member,), tuple(related), found.member, location, found, context, settings, detail, reason, is_paired,
         claims=tuple((found.member, site.end.side) for site in found.sites),
-        as_drawn=bolt_faults(graph, found.stacks(graph), context.lookup),
+        as_drawn=bolt_faults(graph, stacks, context.lookup) if (stacks := found.stacks(graph)) else Faults(),
     )  # fmt: skip
 
 
@@ -146,7 +146,7 @@ def shows_axes(section: Section) -> bool:
 
 def _is_turned(found: GussetedMember) -> bool:
     """A box whose width, not its depth, lies in the truss plane."""
-    return found.member.section.shape == "box" and abs(float(found.member.frame.y @ found.sites[0].end.view.y)) < 0.5
+    return found.member.section.shape == "box" and found.sites[0].end.alignment < 0.5
 
 
 def _detail(found: GussetedMember, graph: Graph, settings: Settings, context: Context) -> Diagonal:
@@ -188,7 +188,7 @@ def _why_not_a_pair(found: GussetedMember) -> str:
     first, second = found.ends
     if first.kind != second.kind:
         return f"One end is a {first.kind} joint and the other a {second.kind} joint; no method covers the mix."
-    if abs(first.site.end.view.y @ second.site.end.view.y) < 0.998:
+    if abs(first.site.end.view.y.dot(second.site.end.view.y)) < 0.998:
         return "The gussets of the two ends do not lie in one plane."
     if found.L_sys is None:
         return " ".join(dict.fromkeys(fault for end in found.ends for fault in end.faults))

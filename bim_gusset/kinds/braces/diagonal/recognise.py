@@ -24,7 +24,7 @@ _NEGLIGIBLE_BOW = 1 / 750
 """Of the length: the bow that the buckling curves allow for."""
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, slots=True)
 class GussetedMember:
     """A member with at least one end on a gusset."""
 
@@ -46,7 +46,8 @@ class GussetedMember:
 
     def stacks(self, graph: Graph) -> list[Stack]:
         """The bolts between the member, its own plates and those that they lap; not those of its fellows."""
-        own = [plate.part for site in self.sites for plate in site.all_plates if not _is_shared(plate, site)]
+        holed = [(plate, site) for site in self.sites for plate in site.all_plates if graph.stacks[plate.part]]
+        own = [plate.part for plate, site in holed if not _is_shared(plate, site)]
         links = [link for site in self.sites for link in graph.ends[self.member, site.end.side].links]
         return [
             stack for link in (*links, *(link for part in own for link in graph.links[part])) for stack in link.stacks

@@ -1,8 +1,9 @@
 """Dimensioned views of a diagonal's end, from the measured geometry."""
 
-import numpy as np
+from functools import lru_cache
+from math import copysign
 
-from bim_gusset.common.arrays import Floats
+from bim_gusset.geometry.figure import Figure
 from bim_gusset.kinds.braces.ends.measured import MeasuredEnd
 from bim_gusset.kinds.braces.ends.sites import Site
 from bim_gusset.kinds.common.sketching import circle, dimension, outline, rectangle
@@ -18,14 +19,15 @@ def sketch_end(site: Site, measured: MeasuredEnd | None) -> tuple[Sketch, Sketch
 def _elevation(site: Site, measured: MeasuredEnd | None, title: str) -> Sketch:
     end = site.end
     _, z0, _, z1 = end.figure.bounds
-    points = np.concatenate([plate.outline.outers[0] for plate in site.all_plates])
-    x_cut = min(
-        max(end.lap, measured.x_section if measured else 0.0, points[:, 0].max()) + 0.6 * (z1 - z0), end.member.length
-    )
+    rings = [plate.outline.outers[0].tolist() for plate in site.all_plates]
+    points = [point for ring in rings for point in ring]
+    xs, zs = zip(*points, strict=True)
+    x_min, x_max, z_min, z_max = min(xs), max(xs), min(zs), max(zs)
+    x_cut = min(max(end.lap, measured.x_section if measured else 0.0, x_max) + 0.6 * (z1 - z0), end.member.length)
     outlines = _support(site, points)
-    outlines += [outline("plate", plate.outline.outers[0]) for plate in reversed(site.all_plates)]
+    outlines += [outline("plate", ring) for ring in reversed(rings)]
     outlines.append(rectangle("member", 0.0, z0, x_cut, z1))
-    x_node = -site.support.to_node if site.support else points[:, 0].min()
+    x_node = -site.support.to_node if site.support else x_min
     outlines.append(outline("axis", [(x_node, 0.0), (x_cut, 0.0)]))
     if measured is None:
         return Sketch(title=title, outlines=tuple(outlines))
@@ -33,11 +35,11 @@ def _elevation(site: Site, measured: MeasuredEnd | None, title: str) -> Sketch:
     if measured.kind == "K2":
         outlines.append(rectangle("hidden", measured.x_section, z0, x_cut, z1))
     if measured.kind != "K1":
-        outlines += [outline("hidden", plate.outline.outers[0]) for plate in end.plates[:1]]
+        outlines.append(outline("hidden", rings[0]))
     if bolts := measured.bolts:
         outlines += [circle("bolt", x, z, bolts.diameter or bolts.hole or 0.0) for x, z in bolts.positions]
-    step = 0.11 * float(np.ptp(points, axis=0).max())
-    above, below = float(points[:, 1].max()) + step, float(points[:, 1].min()) - step
+    step = 0.11 * max(x_max - x_min, z_max - z_min)
+    above, below = z_max + step, z_min - step
     offsets = {"L1": above, "Ls": below, "g": below if measured.kind == "K2" else below - step, "a": below - step}
     dimensions = [
         dimension(symbol, (start, 0.0), (stop, 0.0), offsets[symbol])
@@ -52,32 +54,37 @@ def _clearance(measured: MeasuredEnd, half: float) -> list[Dimension]:
     support = measured.site.support
     if measured.kind != "K1" or support is None:
         return []
-    corner = np.array([measured.x_tip - measured.values["g"], -half * np.sign(support.normal[1] or 1.0)])
-    return [dimension("a", corner - measured.values["a"] * support.normal, corner, 0.0)]
+    (n_x, n_z), a = support.normal, measured.values["a"]
+    x, z = measured.x_tip - measured.values["g"], -copysign(half, n_z or 1.0)
+    return [dimension("a", (x - a * n_x, z - a * n_z), (x, z), 0.0)]
 
 
-def _support(site: Site, points: Floats) -> list[Outline]:
+def _support(site: Site, points: list[list[float]]) -> list[Outline]:
     support = site.support
     if support is None:
         return []
-    n_x, n_z = support.normal.tolist()
+    (n_x, n_z), to_node = support.normal, support.to_node
     _, d0, _, d1 = support.section_in_view.bounds
-    stations = [0.0, *((points[:, 0] + support.to_node) * -n_z + points[:, 1] * n_x).tolist()]
+    stations = [0.0, *[z * n_x - (x + to_node) * n_z for x, z in points]]
     s0, s1 = min(stations) - 0.3 * (d1 - d0), max(stations) + 0.3 * (d1 - d0)
 
     def placed(*corners: tuple[float, float]) -> list[tuple[float, float]]:
-        return [(d * n_x - s * n_z - support.to_node, d * n_z + s * n_x) for s, d in corners]
+        return [(d * n_x - s * n_z - to_node, d * n_z + s * n_x) for s, d in corners]
 
     ring = placed((s0, d0), (s1, d0), (s1, d1), (s0, d1), (s0, d0))
     return [outline("support", ring), outline("axis", placed((s0, 0.0), (s1, 0.0)))]
+
+
+@lru_cache(maxsize=256)
+def _cut_through(section: Figure) -> tuple[Outline, ...]:
+    return (*(outline("member", ring) for ring in section.outers), *(outline("hole", ring) for ring in section.holes))
 
 
 def _section(site: Site, measured: MeasuredEnd | None, title: str) -> Sketch:
     end = site.end
     y0, z0, y1, z1 = end.figure.bounds
     margin = 0.25 * max(y1 - y0, z1 - z0)
-    outlines = [outline("member", ring) for ring in end.figure.outers]
-    outlines += [outline("hole", ring) for ring in end.figure.holes]
+    outlines = list(_cut_through(end.figure))
     for plate in site.all_plates:
         spans = plate.outline.solid.along_v(max(end.lap / 2, 0.1)) if plate in end.plates else []
         for low, high in spans or [plate.outline.bounds[1::2]]:

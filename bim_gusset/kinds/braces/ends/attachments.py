@@ -1,18 +1,17 @@
 """Finds the plates on which a member ends."""
 
 from dataclasses import dataclass
-from functools import cached_property
-
-import numpy as np
 
 from bim_gusset.common.arrays import Floats
 from bim_gusset.connect.ends import End
 from bim_gusset.connect.gaps import CONTACT, PARALLEL
-from bim_gusset.geometry import meshes
-from bim_gusset.geometry.figure import Figure
+from bim_gusset.geometry.figure import Figure, Span
 from bim_gusset.geometry.frame import Frame
 from bim_gusset.geometry.parts import Part
+from bim_gusset.kinds.braces.ends.turning import Turn, dot, turn_of, turned, turned_section
 
+ALIGNED = 1 - PARALLEL**2 / 2
+"""The cosine from which two directions are parallel."""
 WIDEST_CLEARANCE = 25.0
 """A pocket whose edges stand this far from the member is still its pocket, though no weld would bridge the gap."""
 
@@ -26,7 +25,7 @@ _SLENDEREST_GUSSET = 20.0
 _WIDEST_ROOT_GAP = 15.0
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, slots=True)
 class SeenPlate:
     """A plate in the coordinates of a member's end."""
 
@@ -35,16 +34,14 @@ class SeenPlate:
     """Of its mid-plane."""
     outline: Figure
     """In (x, z)."""
+    t: float
 
     @classmethod
     def of(cls, part: Part, view: Frame) -> "SeenPlate":
         # Follow the mid-plane to the view's origin, in case the plate is very slightly turned.
-        y = float((part.frame.origin - view.origin) @ part.frame.y / (view.y @ part.frame.y))
-        return cls(part, y, part.outline_in(view, (0, 2)))
-
-    @property
-    def t(self) -> float:
-        return self.part.thickness
+        normal = part.frame.y
+        y = float(normal.dot(part.frame.origin - view.origin)) / float(normal.dot(view.y))
+        return cls(part, y, part.outline_in(view, (0, 2)), part.thickness)
 
     def lies_on(self, other: "SeenPlate") -> bool:
         """Face to face with another plate, over a real area."""
@@ -52,7 +49,7 @@ class SeenPlate:
         return -1 < apart < 3 * CONTACT and bool(self.outline.polygon.intersection(other.outline.polygon).area > 400)
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, slots=True)
 class Attachment:
     """A member's end with its plates.
 
@@ -63,33 +60,24 @@ class Attachment:
     side: int
     """0 at the start of the member's axis, 1 at its end."""
     view: Frame
+    turn: Turn
+    """From the member's own (y, z) to the view's."""
+    figure: Figure
+    """The member's section in (y, z)."""
     plates: tuple[SeenPlate, ...]
-    cap: Part | None = None
+    lap: float
+    """How far the plates run along the member."""
+    cap: Part | None
     """A plate across the tip, between the member and `plates`."""
 
-    @cached_property
-    def figure(self) -> Figure:
-        """The member's section in (y, z)."""
-        return self.member.form.figure.mapped(self.member.frame.axes[1:] @ self.view.axes[1:].T, np.zeros(2))
-
-    @cached_property
-    def cut_faces(self) -> Floats:
-        """The triangles of this half of the member that do not run along it: its end, and any holes and notches."""
-        faces = self.member.frame.seen_from(self.view).world(self.member.form.end_faces)
-        return np.asarray(faces[faces[:, :, 0].min(axis=1) < self.member.length / 2])
-
-    @cached_property
-    def _end_faces(self) -> meshes.Screen:
-        return meshes.Screen(self.cut_faces)
-
-    def starts_of(self, lines: list[tuple[float, float]]) -> Floats:
-        """The x at which the member's steel begins on lines (y, z) that run along it; inf where there is none."""
-        return self._end_faces.first_hits(lines)
+    @property
+    def alignment(self) -> float:
+        """1 where the member's own y is the plates' normal, 0 where its z is."""
+        return abs(self.turn[0])
 
     def slice_at(self, x: float) -> Figure:
         """The member's cross-section at x, in (y, z)."""
-        figure = self.member.form.slice_at(self.member.length - x if self.side else x)
-        return figure.mapped(self.member.frame.axes[1:] @ self.view.axes[1:].T, np.zeros(2))
+        return turned(self.member.form.slice_at(self.member.length - x if self.side else x), self.turn)
 
     def has_spacer(self, part: Part) -> bool:
         """Whether a part is a stub square to the plates, too short to do more than tie two of them together."""
@@ -97,32 +85,54 @@ class Attachment:
         short = len(self.plates) > 1 and part.length < y1 - y0 + 2 * _PACKING
         return short and abs(float(part.frame.x @ self.view.y)) > 0.99
 
-    @property
-    def lap(self) -> float:
-        """How far the plates run along the member."""
-        return max([0.0] + [end for plate in self.plates for _, end in _spans_in_depth(plate, self.figure)])
-
 
 def attachment_at(at: End) -> Attachment | None:
     """The plates that run along this end of a member, hold it, and go on beyond its tip."""
-    member, side, tip, inward = at.member, at.side, at.tip, at.inward
     # A plate that is drawn clear of the member is still its gusset, and the gap a fault to report.
-    near = [part for part in at.near if part.is_plate]
-    along = [p for p in near if abs(p.frame.y @ inward) < PARALLEL and _may_be_gusset(p, tip)]
+    normals = {part: part.frame.y.tolist() for part in at.near if part.is_plate}
+    axis = at.member.frame.x.tolist()
+    along = [plate for plate, normal in normals.items() if abs(dot(normal, axis)) < PARALLEL]
     if not along:
         return None
-    cap = _cap_on(at)
+    tip, inward = at.tip, at.inward
+    along = [plate for plate in along if _may_be_gusset(plate, tip)]
     found = []
     while along:
-        normal = along[0].frame.y
-        group = [plate for plate in along if abs(plate.frame.y @ normal) > 1 - PARALLEL**2 / 2]
+        first = along[0]
+        group = [plate for plate in along if abs(dot(normals[plate], normals[first])) > ALIGNED]
         along = [plate for plate in along if plate not in group]
-        bare = Attachment(member, side, Frame.of(tip, inward, normal), (), cap)
-        seen = (SeenPlate.of(plate, bare.view) for plate in group if plate.box_in(bare.view)[0][0] < -1)
-        if plates := [plate for plate in seen if _holds(plate, bare)]:
-            found.append(Attachment(member, side, bare.view, tuple(plates), cap))
+        passing = [plate for plate in group if _passes_tip(plate, tip, inward)]
+        if passing and (end := _attachment(at, Frame.of(tip, inward, first.frame.y), passing)):
+            found.append(end)
     # Ribs and cross plates only stiffen the main one.
-    return max(found, key=lambda each: max(plate.outline.area for plate in each.plates), default=None)
+    if len(found) > 1:
+        return max(found, key=lambda each: max(plate.outline.area for plate in each.plates))
+    return found[0] if found else None
+
+
+def _passes_tip(plate: Part, tip: Floats, inward: Floats) -> bool:
+    """Its bounding box does."""
+    along, normal, across = plate.frame.axes.dot(inward).tolist()
+    _, _, y1, z1 = plate.form.figure.bounds
+    reach = max(-along, 0.0) * plate.length + abs(normal) * y1 + abs(across) * z1
+    return float(inward.dot(plate.frame.origin - tip)) - reach < -1
+
+
+def _attachment(at: End, view: Frame, parts: list[Part]) -> Attachment | None:
+    """With those of these parallel plates that hold the member."""
+    member, cap = at.member, _cap_on(at)
+    _, (_, yy, yz), (_, zy, zz) = member.frame.axes.dot(view.axes.T).tolist()
+    turn = turn_of(yy, yz, zy, zz)
+    figure = turned_section(member.form.figure, turn)
+    plates, lap = [], 0.0
+    for plate in (SeenPlate.of(part, view) for part in parts):
+        if not plate.outline.outers or plate.outline.bounds[0] > -1:
+            continue
+        within = _spans_in_depth(plate, figure)
+        if _holds(plate, within, member, figure, cap):
+            plates.append(plate)
+            lap = max([lap] + [stop for _, stop in within])
+    return Attachment(member, at.side, view, turn, figure, tuple(plates), lap, cap) if plates else None
 
 
 def _may_be_gusset(plate: Part, tip: Floats) -> bool:
@@ -141,31 +151,31 @@ def _may_be_gusset(plate: Part, tip: Floats) -> bool:
 def _cap_on(at: End) -> Part | None:
     if at.member.section.shape not in ("box", "tube", "round"):
         return None
-    touching = (link.other(at.member).part for link in at.links)
-    across = (part for part in touching if part.is_plate and abs(part.frame.y @ at.inward) > 1 - PARALLEL**2 / 2)
+    touching, axis = [link.other(at.member).part for link in at.links], at.member.frame.x
+    across = [part for part in touching if part.is_plate and abs(axis.dot(part.frame.y)) > ALIGNED]
     return next((plate for plate in across if plate.holds(at.tip, CONTACT, 0.0)), None)
 
 
-def _spans_in_depth(plate: SeenPlate, section: Figure) -> list[tuple[float, float]]:
+def _spans_in_depth(plate: SeenPlate, section: Figure) -> list[Span]:
     _, z0, _, z1 = section.bounds
     return [span for share in (0.21, 0.503, 0.79) for span in plate.outline.along_u(z0 + share * (z1 - z0))]
 
 
-def _holds(plate: SeenPlate, end: Attachment) -> bool:
-    """Lapped on the member, slotted into it, round it as a pocket, or butted against it."""
-    if not plate.outline.outers or plate.outline.bounds[0] > -1:
-        return False
-    y0, z0, y1, z1 = end.figure.bounds
+def _holds(plate: SeenPlate, within: list[Span], member: Part, section: Figure, cap: Part | None) -> bool:
+    """Lapped on the member, slotted into it, round it as a pocket, or butted against it.
+
+    `within` are the plate's spans in the member's depth.
+    """
+    y0, z0, y1, z1 = section.bounds
     apart = max(plate.y - plate.t / 2 - y1, y0 - plate.y - plate.t / 2)
     if apart > _PACKING:
         return False
-    within = _spans_in_depth(plate, end.figure)
-    if any(start < end.member.depth and stop - max(start, 0.0) > _LEAST_LAP for start, stop in within):
+    if any(start < member.depth and stop - max(start, 0.0) > _LEAST_LAP for start, stop in within):
         return True
     if apart > -0.5:
         return False
-    butt_welded = end.member.section.shape == "box" and abs(plate.y) > plate.t
-    gap = (_WIDEST_ROOT_GAP if butt_welded else CONTACT) + (end.cap.thickness if end.cap else 0.0)
+    butt_welded = member.section.shape == "box" and abs(plate.y) > plate.t
+    gap = (_WIDEST_ROOT_GAP if butt_welded else CONTACT) + (cap.thickness if cap else 0.0)
     if any(start < -gap - _LEAST_LAP and stop > -gap for start, stop in within):
         return True
     sides = _sides_beside(plate, z0 - CONTACT, z1 + CONTACT)

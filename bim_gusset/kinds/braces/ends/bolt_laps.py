@@ -12,7 +12,7 @@ from bim_gusset.model import Element
 _WIDEST_BOLT_HOLE = 45.0
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, slots=True)
 class BoltLap:
     """A bolt pattern in the view of a member's end."""
 
@@ -36,6 +36,8 @@ def bolts_through(
 ) -> BoltLap | None:
     """The bolts through a plate within (least x, greatest x, greatest |z|)."""
     (x0, x1, half), graph = window, graph_of(structure)
+    if not graph.stacks[plate.part]:
+        return None
     (ply,) = graph.plies[plate.part]
 
     def is_within(stack: Stack) -> bool:

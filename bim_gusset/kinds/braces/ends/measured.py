@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from math import asin, degrees
+from math import asin, degrees, dist, inf
 from typing import Any
 
 import numpy as np
 
 from bim_gusset.connect.gaps import CONTACT
-from bim_gusset.geometry.figure import span_at
+from bim_gusset.geometry.figure import Figure, span_at
 from bim_gusset.geometry.parts import Part
 from bim_gusset.kinds.braces.common.detail import Chord, DiagonalKind
 from bim_gusset.kinds.braces.ends.attachments import SeenPlate
@@ -22,7 +22,7 @@ _ASKEW = 0.01
 """The slope of a plate against the member's axis that would use up half of the methods' imperfection, or more."""
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, slots=True)
 class MeasuredEnd:
     """An end of a known kind. x is that of the site's view."""
 
@@ -70,7 +70,8 @@ def support_of(site: Site, gussets: Sequence[SeenPlate]) -> tuple[float, dict[st
         faults.append("The gusset is cut away where the member's force runs into its support.")
     if not support.in_plane:
         faults.append("The supporting member does not lie in the plane of the gusset.")
-    slope = max(abs(float(plate.part.frame.y @ site.end.view.x)) for plate in (*site.end.plates, *gussets))
+    axis = site.end.view.x
+    slope = max([abs(float(axis.dot(plate.part.frame.y))) for plate in {*site.end.plates, *gussets}])
     if slope > _ASKEW:
         faults.append(f"The gusset stands {degrees(asin(slope)):.1f}° askew to the member, out of the truss plane.")
     fields = {
@@ -105,23 +106,29 @@ def _is_diagonal_on(site: Site, gussets: Sequence[SeenPlate]) -> bool:
 
 def _eccentricity(site: Site, support: Support) -> float:
     """The largest miss between the axes that should meet in the node."""
-    view = site.end.view
-    nodes = [o.end.view.origin - o.support.to_node * o.end.view.x for o in site.fellows if o.support]
-    misses = [float(np.linalg.norm(view.local(node) - (-support.to_node, 0, 0))) for node in nodes]
-    return max([support.skew, *misses])
+    own = _node(site, support)
+    return max([support.skew, *[dist(own, _node(other, other.support)) for other in site.fellows if other.support]])
+
+
+def _node(site: Site, support: Support) -> tuple[float, float, float]:
+    """In the world."""
+    (x, y, z), (dx, dy, dz), back = site.end.view.origin.tolist(), site.end.view.x.tolist(), support.to_node
+    return x - back * dx, y - back * dy, z - back * dz
 
 
 def free_reach(site: Site, plate: SeenPlate, x: float, z: float, side: int, held_by: Sequence[Part]) -> float:
     """How far from the axis the plate ends, going sideways from (x, z); infinite if it runs into `held_by`."""
     span = span_at(plate.outline.along_v(x), z)
     edge = z if span is None else span[side > 0]
-    return np.inf if is_held(site, plate, x, edge, held_by) else abs(edge)
+    return inf if is_held(site, plate, x, edge, held_by) else abs(edge)
 
 
 def is_held(site: Site, plate: SeenPlate, x: float, z: float, held_by: Sequence[Part]) -> bool:
     """Whether a point of a plate's edge lies at the support or at one of these members."""
     if site.support and site.support.above_face(x, z) < CONTACT:
         return True
+    if not held_by:
+        return False
     point = site.end.view.world(np.array([x, plate.y, z]))
     # A pocket goes on beyond its member's tip by the gap.
     return any(member.holds(point, CONTACT + plate.t / 2, 60.0) for member in held_by)
@@ -136,24 +143,18 @@ def stations_between(plate: SeenPlate, start: float, stop: float) -> list[float]
 
 def least_width(site: Site, plate: SeenPlate, start: float, stop: float, held_by: Sequence[Part]) -> float:
     """The least width of a plate across the axis in a stretch of x. A cut along its support is no narrowing."""
-    widths = [np.inf]
-    for x in stations_between(plate, start, stop):
-        span = span_at(plate.outline.solid.along_v(x), 0.0)
-        if span and not any(is_held(site, plate, x, z, held_by) for z in span):
-            widths.append(span[1] - span[0])
-    return float(min(widths))
+    solid = plate.outline.solid
+    spans = [(x, span_at(solid.along_v(x), 0.0)) for x in stations_between(plate, start, stop)]
+    for width, x, low, high in sorted([(span[1] - span[0], x, *span) for x, span in spans if span]):
+        if not (is_held(site, plate, x, low, held_by) or is_held(site, plate, x, high, held_by)):
+            return width
+    return inf
 
 
 def large_opening(plate: SeenPlate, start: float, stop: float, half_width: float) -> list[str]:
     """A fault if the plate has a cut-out, larger than any bolt hole, where the force passes."""
     for ring in plate.outline.holes:
-        low, high = ring.min(axis=0), ring.max(axis=0)
-        if (
-            (high - low).max() > 45
-            and low[0] < stop
-            and high[0] > start
-            and low[1] < half_width
-            and high[1] > -half_width
-        ):
+        x0, z0, x1, z1 = Figure((ring,)).bounds
+        if max(x1 - x0, z1 - z0) > 45 and x0 < stop and x1 > start and z0 < half_width and z1 > -half_width:
             return ["The gusset has an opening between the member and its support."]
     return []

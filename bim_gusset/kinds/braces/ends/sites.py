@@ -2,17 +2,18 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from math import sqrt
 
 import numpy as np
 
-from bim_gusset.connect.gaps import CONTACT, PARALLEL
+from bim_gusset.connect.gaps import CONTACT
 from bim_gusset.connect.graph import Graph, graph_of
 from bim_gusset.formats import Progress
 from bim_gusset.geometry.mishaps import Mishaps
 from bim_gusset.geometry.parts import Part
 from bim_gusset.geometry.structure import Structure
-from bim_gusset.kinds.braces.ends.attachments import Attachment, SeenPlate, attachment_at
+from bim_gusset.kinds.braces.ends.attachments import ALIGNED, Attachment, SeenPlate, attachment_at
 from bim_gusset.kinds.braces.ends.supports import SPLICE_GAP, Support, find_support, is_cleat
 
 _SQUARE = 70.0
@@ -23,7 +24,7 @@ _ONE_NODE = 1000.0
 """Axes that meet a member within this length of it, in mm, form one node."""
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, slots=True)
 class Site:
     """A member's end on a gusset."""
 
@@ -41,7 +42,7 @@ class Site:
 
     @property
     def all_plates(self) -> tuple[SeenPlate, ...]:
-        return (*self.end.plates, *self.beyond)
+        return self.end.plates + self.beyond
 
     @property
     def related(self) -> list[Part]:
@@ -78,8 +79,9 @@ def find_sites(structure: Structure, progress: Progress, mishaps: Mishaps) -> li
     gusseted = []
     for site in sites:
         others = dict.fromkeys(end for plate in site.all_plates for end in on_plate[plate.part] if end is not site.end)
+        fellows = tuple([site_of[end] for end in others])
         on_brace = site.support is not None and site.support.member in braces
-        joined = replace(site, fellows=tuple(site_of[end] for end in others), on_brace=on_brace)
+        joined = Site(site.end, site.beyond, site.support, site.cleats, fellows, site.overhangs, on_brace)
         if not (_is_splice(joined) or _is_beam_connection(joined)):
             gusseted.append(joined)
     return gusseted
@@ -91,7 +93,7 @@ def _braces_that_support(sites: list[Site]) -> set[Part]:
     stations = defaultdict(list)
     for site in sites:
         if (support := site.support) and support.member in oblique:
-            stations[support.member].append(support.frame.local(np.array([-support.to_node, 0.0, 0.0]))[0])
+            stations[support.member].append(support.x_node)
     return {member for member, found in stations.items() if max(found) - min(found) < _ONE_NODE}
 
 
@@ -128,7 +130,7 @@ def _plates_beyond(end: Attachment, ending_on: dict[Part, list[Attachment]], gra
         for part in dict.fromkeys((*graph.touching(plate.part), *graph.ends[end.member, end.side].near)):
             if part in known or not part.is_plate or len(chain) > 11:
                 continue
-            if abs(part.frame.y @ end.view.y) < 1 - PARALLEL**2 / 2:
+            if abs(part.frame.y.dot(end.view.y)) < ALIGNED:
                 continue
             seen = SeenPlate.of(part, end.view)
             if not seen.outline.outers or not _on_the_way(seen, end):
@@ -159,8 +161,10 @@ def _cleats_on(plate: SeenPlate, end: Attachment, graph: Graph) -> list[Part]:
 
 def _on_end_plate(end: Attachment, graph: Graph) -> bool:
     """All its plates are end plates or caps of other members, such as a beam's on the top of a column."""
-    y0, _, y1, _ = end.figure.bounds
     closing = [plate for plate in end.plates if _closes_a_member(plate, end, graph)]
+    if not closing:
+        return False
+    y0, _, y1, _ = end.figure.bounds
     # In a welded knee the plate that such an end plate is bolted to stands in the place of this member's flange.
     mating = any(
         link.kind == "seam" and link.manner == "tee" and link.a.role == "web" and graph.between(link.b.part, plate.part)
@@ -172,15 +176,14 @@ def _on_end_plate(end: Attachment, graph: Graph) -> bool:
 
 
 def _closes_a_member(plate: SeenPlate, end: Attachment, graph: Graph) -> bool:
-    part = plate.part
+    part, normal = plate.part, plate.part.frame.y
     for member in graph.touching(part):
-        slope = float(member.frame.x @ part.frame.y)
+        slope = float(normal.dot(member.frame.x))
         if abs(slope) < 0.6 or member.is_plate or is_cleat(member) or end.has_spacer(member):
             continue
-        x = float((part.frame.origin - member.frame.origin) @ part.frame.y) / slope
+        x = float(normal.dot(part.frame.origin - member.frame.origin)) / slope
         at_tip = (
-            min(abs(x), abs(x - member.length))
-            < part.thickness + member.depth * np.sqrt(1 - min(slope**2, 1)) + CONTACT
+            min(abs(x), abs(x - member.length)) < part.thickness + member.depth * sqrt(1 - min(slope**2, 1)) + CONTACT
         )
         covers = member.section.h * member.section.b > 0.25 * plate.outline.area
         if at_tip and covers and part.holds(member.point_at(x), 0.1, 0.0):
@@ -190,9 +193,10 @@ def _closes_a_member(plate: SeenPlate, end: Attachment, graph: Graph) -> bool:
 
 def _is_splice(site: Site) -> bool:
     """The plates only lead on to the next piece of the same line."""
-    in_line = [other for other in site.fellows if other.end.view.x @ site.end.view.x < -0.97]
-    held = site.support is not None and any(map(site.support.touches, site.all_plates))
-    return bool(in_line) and len(in_line) == len(site.fellows) and not held
+    in_line = [other for other in site.fellows if other.end.view.x.dot(site.end.view.x) < -0.97]
+    if not in_line or len(in_line) < len(site.fellows):
+        return False
+    return site.support is None or not any(map(site.support.touches, site.all_plates))
 
 
 def _is_beam_connection(site: Site) -> bool:
@@ -200,7 +204,7 @@ def _is_beam_connection(site: Site) -> bool:
     end, support = site.end, site.support
     if end.member.section.shape not in ("I", "U", "other") or end.member.is_plate:
         return False
-    if any(abs(other.end.view.x @ end.view.x) < 0.97 for other in site.fellows):
+    if any(abs(other.end.view.x.dot(end.view.x)) < 0.97 for other in site.fellows):
         return False
     y0, z0, y1, z1 = end.figure.bounds
     if support is None:

@@ -5,14 +5,15 @@ from dataclasses import dataclass, replace
 from math import isfinite
 from typing import NamedTuple
 
-from bim_gusset.connect.gaps import CONTACT, PARALLEL
+from bim_gusset.connect.gaps import CONTACT
 from bim_gusset.connect.graph import graph_of
 from bim_gusset.geometry.figure import Span, span_at
 from bim_gusset.geometry.parts import Part
 from bim_gusset.geometry.structure import Structure
 from bim_gusset.kinds.braces.diagonal.slotted_hollow.recognise import slot_width, slotted_lap
-from bim_gusset.kinds.braces.ends.attachments import Attachment, SeenPlate
+from bim_gusset.kinds.braces.ends.attachments import ALIGNED, Attachment, SeenPlate
 from bim_gusset.kinds.braces.ends.bolt_laps import BoltLap, bolts_through
+from bim_gusset.kinds.braces.ends.cut_faces import CutFaces
 from bim_gusset.kinds.braces.ends.measured import large_opening, least_width
 from bim_gusset.kinds.braces.ends.sites import Site
 from bim_gusset.kinds.braces.spliced_strut.supports import Seat, seat_of
@@ -95,9 +96,9 @@ def _tongue(end: Attachment) -> Tongue | None:
     plate = min(end.plates, key=lambda plate: abs(plate.y))
     if end.member.section.shape not in ("box", "tube") or not y0 < plate.y - plate.t / 2 < plate.y + plate.t / 2 < y1:
         return None
-    alone = replace(end, plates=(replace(plate, y=0.0),))
-    if lap := slotted_lap(alone):
-        tongue = Tongue(plate, 0.0, lap[0], lap[1], slot_width(alone, sum(lap)))
+    faces = CutFaces(end)
+    if lap := slotted_lap(end, faces, plate):
+        tongue = Tongue(plate, 0.0, lap[0], lap[1], slot_width(end, faces, plate, sum(lap)))
     elif end.cap and _is_square(end):
         tongue = Tongue(plate, 0.0, float(end.cap.box_in(end.view)[0][0]), cap_thickness=end.cap.thickness)
     else:
@@ -108,7 +109,7 @@ def _tongue(end: Attachment) -> Tongue | None:
 
 def _is_square(end: Attachment) -> bool:
     """The section's walls are parallel or normal to the plates."""
-    return end.member.section.shape == "tube" or not 0.02 < abs(end.member.frame.y @ end.view.y) < 0.9998
+    return end.member.section.shape == "tube" or not 0.02 < end.alignment < 0.9998
 
 
 def _plies_on(tongue: Tongue, end: Attachment, structure: Structure) -> list[Ply]:
@@ -116,7 +117,7 @@ def _plies_on(tongue: Tongue, end: Attachment, structure: Structure) -> list[Ply
     own, at = tongue.plate, graph_of(structure).ends[end.member, end.side]
     beside = []
     for part in dict.fromkeys((*at.fittings, *at.near, *graph_of(structure).touching(own.part))):
-        if part is own.part or not part.is_plate or abs(part.frame.y @ end.view.y) < 1 - PARALLEL**2 / 2:
+        if part is own.part or not part.is_plate or abs(part.frame.y @ end.view.y) < ALIGNED:
             continue
         seen = SeenPlate.of(part, end.view)
         clear = abs(seen.y - own.y) - (seen.t + own.t) / 2

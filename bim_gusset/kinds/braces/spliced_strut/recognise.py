@@ -55,7 +55,7 @@ class FoundStrut:
         """With h in the plates' plane; the middle of its width from the centroid; and I_min if the axes are skew."""
         section, figure = self.member.section, self.leading.figure
         if section.shape in ("box", "tube", "flat"):
-            return section.turned() if abs(self.member.frame.y @ self.leading.view.y) < 0.5 else section, 0.0, None
+            return section.turned() if self.leading.alignment < 0.5 else section, 0.0, None
         y0, z0, y1, z1 = figure.bounds
         Iy, Iz = figure.second_moments()
         product = figure.mapped(_EIGHTH_TURN, np.zeros(2)).second_moments()[0] - (Iy + Iz) / 2

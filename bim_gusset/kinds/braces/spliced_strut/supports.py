@@ -48,8 +48,7 @@ def seat_of(site: Site, plates: Sequence[SeenPlate], x_far: float, structure: St
         return None
     if site.overhangs:
         faults += (f"The axis passes {support.overshoot:.0f} mm beyond the support's end, where the plates are free.",)
-    n_x, n_z = support.normal.tolist()
-    return Seat(-support.to_face, min(-support.to_node, -support.to_face), support.member, (n_x, n_z), faults)
+    return Seat(-support.to_face, min(-support.to_node, -support.to_face), support.member, support.normal, faults)
 
 
 def _base_plate(

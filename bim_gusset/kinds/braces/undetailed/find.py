@@ -157,7 +157,7 @@ def find_undetailed(
     model = structure.model
     from_bars = (isinstance(model, AnalysedModel) and bool(model.bar_keys)) or _stated(members[0], ORIENTATION) != ""
     details = StandardDetails()
-    webs = [web for web in find_web_members(members, from_bars) if known.isdisjoint(web.parts)]
+    webs = find_web_members(members, from_bars, known)
     return [_subject(web, graph_of(structure), details, from_bars, context) for web in webs], []
 
 

@@ -5,10 +5,10 @@ chords and shares a triangle with a diagonal. Frames without triangles have neit
 """
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Sequence, Set
 from dataclasses import dataclass
 from math import acos, cos, degrees, radians, sin, sqrt
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,6 +17,7 @@ from bim_gusset.geometry.frame import cross, unit
 from bim_gusset.geometry.parts import Part
 from bim_gusset.kinds.braces.common.detail import Chord
 from bim_gusset.kinds.braces.ends.sites import POST_ANGLE
+from bim_gusset.kinds.braces.ends.supports import ChordShape, chord_of
 from bim_gusset.kinds.braces.undetailed.truss_lines import Line, lines_of
 
 _FLATTEST = 12.0
@@ -81,8 +82,8 @@ class WebMember:
         return max(end.angle for end in self.ends) >= POST_ANGLE
 
 
-def find_web_members(members: Sequence[Part], all_structural: bool) -> list[WebMember]:
-    """`all_structural` is for an analysis model, in which no member is too light to count."""
+def find_web_members(members: Sequence[Part], all_structural: bool, known: Set[Part] = frozenset()) -> list[WebMember]:
+    """Those without a `known` part. `all_structural` is for an analysis model, where no member is too light."""
     if not all_structural:
         members = [part for part in members if part.length >= _SHORTEST and not _is_named_otherwise(part)]
     if len(members) < 3:
@@ -101,6 +102,7 @@ def find_web_members(members: Sequence[Part], all_structural: bool) -> list[WebM
     return [
         WebMember(tuple(line.parts), normal, (_end(line, 0, normal, webs), _end(line, 1, normal, webs)))
         for line, normal in webs.items()
+        if known.isdisjoint(line.parts)
     ]
 
 
@@ -228,7 +230,7 @@ def _end(line: Line, end: int, normal: Floats, webs: dict[Line, Floats]) -> WebE
 def _chord(part: Part, normal: Floats) -> Chord:
     section = part.section
     along_y, along_z = np.abs(part.frame.axes[1:] @ normal).tolist()
-    shape: Literal["I_upright", "I_flat", "box", "other"] = "other"
+    shape: ChordShape = "other"
     if not 0.1 < along_y < 0.99 and section.shape in ("I", "box"):
         shape = "box" if section.shape == "box" else "I_upright" if along_y > 0.5 else "I_flat"
     if section.shape in ("tube", "round"):
@@ -237,4 +239,4 @@ def _chord(part: Part, normal: Floats) -> Chord:
     flange = section.tf if section.shape == "I" else None
     if shape == "box":
         flange = section.tw if along_y > 0.5 else section.tf
-    return Chord(shape=shape, depth=max(round(depth, 1), 0.1), width=max(round(width, 1), 0.1), flange_thickness=flange)
+    return chord_of(shape, max(round(depth, 1), 0.1), max(round(width, 1), 0.1), flange)

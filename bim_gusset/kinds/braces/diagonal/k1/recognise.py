@@ -1,13 +1,12 @@
 """K1: an I-section, web in the truss plane, in the pocket of one centric gusset."""
 
-from math import copysign, radians, tan
-
-import numpy as np
+from math import copysign, inf, radians, tan
 
 from bim_gusset.connect.gaps import CONTACT
 from bim_gusset.geometry.figure import Span, span_at
 from bim_gusset.geometry.structure import Structure
 from bim_gusset.kinds.braces.ends.attachments import WIDEST_CLEARANCE, Attachment, SeenPlate
+from bim_gusset.kinds.braces.ends.cut_faces import CutFaces, farthest
 from bim_gusset.kinds.braces.ends.measured import (
     CENTRIC,
     MeasuredEnd,
@@ -28,7 +27,7 @@ _LARGEST_RELIEF = 40.0
 def measure_k1(site: Site, structure: Structure) -> MeasuredEnd | None:
     """The end's dimensions, or None if it is of another kind."""
     end, section = site.end, site.end.member.section
-    if section.shape != "I" or len(end.plates) != 1 or abs(end.member.frame.y @ end.view.y) < 0.999:
+    if section.shape != "I" or len(end.plates) != 1 or end.alignment < 0.999:
         return None
     plate, half = end.plates[0], section.h / 2
     if abs(plate.y) > CENTRIC or any(plate.lies_on(other) for other in site.beyond):
@@ -71,12 +70,12 @@ def _member_end(end: Attachment) -> tuple[float, list[str]]:
     section = end.member.section
     z = (section.h - section.tf) / 2
     lines = [(share * section.b, side * z) for share in (-0.25, 0.25) for side in (-1, 1)]
-    starts = end.starts_of([*lines, (0.0, 0.0), (0.0, z), (0.0, -z)])
+    starts = CutFaces(end).starts_of([*lines, (0.0, 0.0), (0.0, z), (0.0, -z)])
     flanges, middle = starts[:4], starts[4:]
-    x_end = float(np.max(flanges, where=np.isfinite(flanges), initial=0.0))
-    if flanges.max() > 2:
+    x_end = farthest(flanges)
+    if max(flanges) > 2:
         return x_end, ["The member's end is not cut square."]
-    if middle.max() > 2:
+    if max(middle) > 2:
         return x_end, ["The member itself is slotted or its web cut back; in K1 only the gusset is cut."]
     return x_end, []
 
@@ -92,8 +91,8 @@ def _lap(plate: SeenPlate, z: float, x_end: float, pocketed: bool) -> Span:
 def _pocket_edges(plate: SeenPlate, half: float, tip: float) -> tuple[float, float] | None:
     """z of the pocket's long edges, or None where the plate passes through the member."""
     spans = plate.outline.along_v(tip + max(0.3 * half, _LARGEST_RELIEF))
-    below = max((stop for _, stop in spans if stop < 0), default=-np.inf)
-    above = min((start for start, _ in spans if start > 0), default=np.inf)
+    below = max((stop for _, stop in spans if stop < 0), default=-inf)
+    above = min((start for start, _ in spans if start > 0), default=inf)
     if span_at(spans, 0.0) or max(-below, above) > half + WIDEST_CLEARANCE:
         return None
     return min(below, -half), max(above, half)

@@ -1,17 +1,17 @@
 """K2: a box whose two flanges run on to twin gussets, lapped or butt-welded."""
 
 from dataclasses import replace
-from math import isfinite, radians, tan
+from math import copysign, inf, isfinite, radians, tan
 
-import numpy as np
 import shapely
 
 from bim_gusset.connect.gaps import CONTACT
-from bim_gusset.geometry.figure import span_at
+from bim_gusset.geometry.figure import Span, span_at
 from bim_gusset.geometry.parts import Part
 from bim_gusset.geometry.structure import Structure
 from bim_gusset.kinds.braces.ends.attachments import Attachment, SeenPlate
 from bim_gusset.kinds.braces.ends.bolt_laps import BoltLap, bolts_through
+from bim_gusset.kinds.braces.ends.cut_faces import CutFaces, farthest
 from bim_gusset.kinds.braces.ends.measured import (
     CENTRIC,
     MeasuredEnd,
@@ -29,17 +29,17 @@ _TAN_30 = tan(radians(30))
 def measure_k2(site: Site, structure: Structure) -> MeasuredEnd | None:
     """The end's dimensions, or None if it is of another kind."""
     end = site.end
-    if end.member.section.shape != "box" or end.cap or 0.02 < abs(end.member.frame.y @ end.view.y) < 0.9998:
+    if end.member.section.shape != "box" or end.cap or 0.02 < end.alignment < 0.9998:
         return None
     flanges = end.figure.along_u(0.0)
     if len(flanges) != 2 or not all(gussets := [_gusset_of(end, flange) for flange in flanges]):
         return None
     pair = [gusset for gusset in gussets if gusset]
     t, (_, z0, _, z1) = min(b - a for a, b in flanges), end.figure.bounds
-    half = (z1 - z0) / 2
-    tip = float(end.starts_of([((a + b) / 2, 0.01) for a, b in flanges]).max())
-    x_section = max(_section_1(end, flanges), tip)
-    edge = min(max((stop for _, stop in gusset.outline.along_u(0.01)), default=-np.inf) for gusset in pair)
+    half, faces = (z1 - z0) / 2, CutFaces(end)
+    tip = max(faces.starts_of([((a + b) / 2, 0.01) for a, b in flanges]))
+    x_section = max(_section_1(end, faces, flanges), tip)
+    edge = min(max((stop for _, stop in gusset.outline.along_u(0.01)), default=-inf) for gusset in pair)
     offsets = [abs(gusset.y - (a + b) / 2) for gusset, (a, b) in zip(pair, flanges, strict=True)]
     butted = edge < tip + CONTACT
     if not isfinite(x_section + edge) or pair[0] is pair[1] or (not butted and x_section < tip + CONTACT):
@@ -51,8 +51,8 @@ def measure_k2(site: Site, structure: Structure) -> MeasuredEnd | None:
     Ls = 0.0 if butted else min(edge, x_section) - tip
     faults += _gusset_faults(site, pair, offsets, t, butted)
     faults += [fault for gusset in pair for fault in large_opening(gusset, x_support, tip, half)][:1]
-    width, flange_faults = _flange_width(end, flanges, tip + Ls / 2, x_section)
-    flange_faults += _flange_cuts(end, flanges, width or 2 * half, (tip, tip + Ls / 2, x_section))
+    width, flange_faults = _flange_width(end, faces, flanges, tip + Ls / 2, x_section)
+    flange_faults += _flange_cuts(end, faces, flanges, width or 2 * half, (tip, tip + Ls / 2, x_section))
     narrowest = min(least_width(site, gusset, x_support, min(tip, edge), _chords(site)) for gusset in pair)
     x_spread = (x_support + tip) / 2 if butted else tip
     values = node | {
@@ -73,18 +73,18 @@ def measure_k2(site: Site, structure: Structure) -> MeasuredEnd | None:
     return MeasuredEnd("K2", site, tuple(pair), x_support, tip, values, (*faults, *flange_faults), (), bolts, marks)
 
 
-def _gusset_of(end: Attachment, flange: tuple[float, float]) -> SeenPlate | None:
+def _gusset_of(end: Attachment, flange: Span) -> SeenPlate | None:
     """Of the plates at this flange, the one that goes furthest towards the chord."""
     middle = (flange[0] + flange[1]) / 2
     beside = [plate for plate in end.plates if plate.y * middle > 0 and abs(plate.y) > 0.6 * abs(middle)]
     return min(beside, key=lambda plate: plate.outline.bounds[0], default=None)
 
 
-def _section_1(end: Attachment, flanges: list[tuple[float, float]]) -> float:
+def _section_1(end: Attachment, faces: CutFaces, flanges: list[Span]) -> float:
     """The point of the web cuts that is farthest from the node."""
-    across = np.linspace(flanges[0][1] + 0.5, flanges[1][0] - 0.5, 9).tolist()
-    starts = end.starts_of([(y, (a + b) / 2) for a, b in end.figure.along_v(0.0) for y in across])
-    return float(np.max(starts, where=np.isfinite(starts), initial=0.0))
+    low, high = flanges[0][1] + 0.5, flanges[1][0] - 0.5
+    across = [low + step * (high - low) / 8 for step in range(9)]
+    return farthest(faces.starts_of([(y, (a + b) / 2) for a, b in end.figure.along_v(0.0) for y in across]))
 
 
 def _chords(site: Site) -> list[Part]:
@@ -109,7 +109,7 @@ def _gusset_faults(site: Site, pair: list[SeenPlate], offsets: list[float], t: f
 
 
 def _flange_width(
-    end: Attachment, flanges: list[tuple[float, float]], x_lap: float, x_section: float
+    end: Attachment, faces: CutFaces, flanges: list[Span], x_lap: float, x_section: float
 ) -> tuple[float | None, list[str]]:
     """The width of a bare flange where it is less than h, and a fault if it is not constant."""
     _, z0, _, z1 = end.figure.bounds
@@ -117,7 +117,7 @@ def _flange_width(
 
     def reach_the_lap(z: float) -> bool:
         lines = [((a + b) / 2, side * (z - 2)) for a, b in flanges for side in (-1, 1)]
-        return bool(end.starts_of(lines).max() < x_lap + CONTACT)
+        return max(faces.starts_of(lines)) < x_lap + CONTACT
 
     faults = []
     if not reach_the_lap(half - radius):
@@ -135,26 +135,28 @@ def _flange_width(
 
 
 def _flange_cuts(
-    end: Attachment, flanges: list[tuple[float, float]], width: float, stations: tuple[float, float, float]
+    end: Attachment, faces: CutFaces, flanges: list[Span], width: float, stations: tuple[float, float, float]
 ) -> list[str]:
     """A fault if a flange loses steel before section 1. `stations` are x of the tip, of mid-lap and of section 1."""
     tip, x_lap, x_section = stations
     bevel = max(b - a for a, b in flanges) + CONTACT
-    if end.starts_of([(y, 0.01) for a, b in flanges for y in (a + 0.5, b - 0.5)]).max() > x_lap + bevel:
+    if max(faces.starts_of([(y, 0.01) for a, b in flanges for y in (a + 0.5, b - 0.5)])) > x_lap + bevel:
         return ["The flanges are thinner over L1 than in the box."]
     if x_section < 2 * x_lap - tip + 2:
         return []
-    faces = end.cut_faces
-    _, y, z = faces.mean(axis=1).T
-    bare = (faces[:, :, 0].max(axis=1) > max(end.lap, tip + bevel) + 1) & (faces[:, :, 0].min(axis=1) < x_section - 1)
-    in_flange = (y < flanges[0][1] - 0.5) | (y > flanges[1][0] + 0.5)
-    cut = (bare & in_flange & (np.abs(z) < width / 2 - max(end.member.section.r, 1.0))).any()
+    x_bare, half = max(end.lap, tip + bevel) + 1, width / 2 - max(end.member.section.r, 1.0)
+    low, high = flanges[0][1] - 0.5, flanges[1][0] + 0.5
+    cut = any(
+        max(x0, x1, x2) > x_bare and min(x0, x1, x2) < x_section - 1
+        for x0, x1, x2, y, z in faces.extents
+        if (y < low or y > high) and -half < z < half
+    )
     return ["The bare flanges have a hole or notch between the gusset and section 1."] if cut else []
 
 
 def _spread_fits(site: Site, gusset: SeenPlate, z: float, x_stop: float, x_section: float) -> bool:
     """Whether the 30° line from where a flange's edge leaves the gusset stays inside it up to `x_stop`."""
-    side, whole = float(np.sign(z)), gusset.outline.solid
+    side, whole = copysign(1.0, z), gusset.outline.solid
     inside = z - side * 1.0
     edge = max((stop for _, stop in whole.along_u(inside)), default=None)
     if edge is None:

@@ -2,15 +2,14 @@
 
 from dataclasses import replace
 from itertools import pairwise
-from math import isfinite, radians, tan
-
-import numpy as np
+from math import inf, isfinite, radians, tan
 
 from bim_gusset.eurocode.bolt_layout import bolt_layout
 from bim_gusset.geometry.figure import span_at
 from bim_gusset.geometry.structure import Structure
 from bim_gusset.kinds.braces.ends.attachments import Attachment, SeenPlate
 from bim_gusset.kinds.braces.ends.bolt_laps import BoltLap, bolts_through
+from bim_gusset.kinds.braces.ends.cut_faces import CutFaces, farthest
 from bim_gusset.kinds.braces.ends.measured import CENTRIC, MeasuredEnd, large_opening, least_width, mm, support_of
 from bim_gusset.kinds.braces.ends.sites import Site
 
@@ -21,10 +20,13 @@ _STOCKY = 6.0
 def measure_hollow(site: Site, structure: Structure) -> MeasuredEnd | None:
     """The end's dimensions, or None if it is of another kind."""
     end = site.end
-    lap = slotted_lap(end)
+    if end.member.section.shape not in ("box", "tube") or len(end.plates) != 1 or abs(end.plates[0].y) > CENTRIC:
+        return None
+    tongue, faces = end.plates[0], CutFaces(end)
+    lap = slotted_lap(end, faces, tongue)
     if lap is None or (splice := _splice(site)) is None:
         return None
-    (tongue,), (tip, Ls) = end.plates, lap
+    tip, Ls = lap
     gussets, covers = splice
     x_support, node, faults = support_of(site, gussets[-1:])
     held_by = [site.support.member] if site.support else []
@@ -37,7 +39,7 @@ def measure_hollow(site: Site, structure: Structure) -> MeasuredEnd | None:
         "t1": min(plate.t for plate in gussets),
         # Where the plate meets its support on one side all along, the 30° spread is the only bound.
         "h1": mm(width if isfinite(width) else _width_at(tongue, tip)),
-        "slot_width": slot_width(end, tip + Ls),
+        "slot_width": slot_width(end, faces, tongue, tip + Ls),
         "cover_thickness": min((cover.t for cover in covers), default=0.0),
     }
     bolts = None
@@ -49,18 +51,15 @@ def measure_hollow(site: Site, structure: Structure) -> MeasuredEnd | None:
     return MeasuredEnd("slotted_hollow", site, tuple(gussets), x_support, tip, values, tuple(faults), (), bolts, marks)
 
 
-def slotted_lap(end: Attachment) -> tuple[float, float] | None:
-    """x of the tube's end and the length of the shorter slot weld, if one centric plate passes through both walls."""
-    shape = end.member.section.shape
-    if shape not in ("box", "tube") or len(end.plates) != 1 or abs(end.plates[0].y) > CENTRIC:
-        return None
-    if shape == "box" and 0.02 < abs(end.member.frame.y @ end.view.y) < 0.9998:
+def slotted_lap(end: Attachment, faces: CutFaces, tongue: SeenPlate) -> tuple[float, float] | None:
+    """x of a tube's end and the length of the shorter slot weld, if the plate passes through both walls."""
+    if end.member.section.shape == "box" and 0.02 < end.alignment < 0.9998:
         return None
     walls, sides = end.figure.along_v(0.01), end.figure.along_u(0.01)
-    starts = end.starts_of([((a + b) / 2, 0.01) for a, b in sides])
+    starts = faces.starts_of([((a + b) / 2, 0.01) for a, b in sides])
     # The extreme tip is at 0, so an oblique cut ends as far behind the axis as the tip lies before it.
-    tip = 2 * float(np.max(starts, where=np.isfinite(starts), initial=0.0))
-    outline = end.plates[0].outline.solid
+    tip = 2 * farthest(starts)
+    outline = tongue.outline.solid
     laps = [span_at(outline.along_u((a + b) / 2), tip + 5) for a, b in walls]
     if len(laps) != 2 or not all(laps):
         return None
@@ -113,7 +112,7 @@ def _cover_faults(in_line: list[SeenPlate], covers: list[SeenPlate], width: floa
     faults = []
     tongue, gusset = in_line
     x_end, t = tongue.outline.bounds[0], min(cover.t for cover in covers)
-    gap = x_end - max((stop for _, stop in gusset.outline.along_u(0.01)), default=-np.inf)
+    gap = x_end - max((stop for _, stop in gusset.outline.along_u(0.01)), default=-inf)
     if gap > max(_STOCKY * t, 25.0):
         faults.append(f"The cover plates alone bridge {gap:.0f} mm, over which each could buckle by itself.")
     narrowest = min(_width_at(cover, x_end) for cover in covers)
@@ -134,12 +133,12 @@ def _width_at(plate: SeenPlate, x: float) -> float:
     return stop - start
 
 
-def slot_width(end: Attachment, x_edge: float) -> float:
+def slot_width(end: Attachment, faces: CutFaces, tongue: SeenPlate, x_edge: float) -> float:
     """The width of a slot that runs on past the plate's edge."""
     walls = end.figure.along_v(0.01)
-    slot_end = float(end.starts_of([(0.01, (a + b) / 2) for a, b in walls]).max())
+    slot_end = max(faces.starts_of([(0.01, (a + b) / 2) for a, b in walls]))
     if not x_edge + 1 < slot_end < end.member.length / 2:
         return 0.0
     figure = end.slice_at(x_edge + 0.5)
     gaps = [b[0] - a[1] for z0, z1 in walls for a, b in pairwise(figure.along_u((z0 + z1) / 2))]
-    return mm(max(gaps, default=end.plates[0].t))
+    return mm(max(gaps, default=tongue.t))
