@@ -1,16 +1,20 @@
 """An element's representation and openings as one placed Shape."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import partial
 from math import hypot
+from typing import NamedTuple
 
 import numpy as np
 
 from bim_gusset.common.arrays import Floats
+from bim_gusset.common.spare_cores import SpareCores
 from bim_gusset.model import Mesh, Shape
 from bim_gusset.model.sections import Section
 
 from .cuts import combined
+from .errands import Errands
 from .meshes import fingerprint, joined, tidied, transformed
 from .placements import IDENTITY, MAX_COORDINATE, chained, is_rigid
 from .profiles import exact_section, profile_names
@@ -46,29 +50,54 @@ class Body:
     closed: bool
 
 
+class Begun(NamedTuple):
+    """A body that spare cores may be working on, and the matrix from its items to the world."""
+
+    content: tuple[object, ...]
+    matrix: Floats
+
+
+class _Blank(NamedTuple):
+    """A body before its openings are cut."""
+
+    meshes: list[Mesh]
+    profile: Section | None
+    extrusion: Floats | None
+    profile_names: tuple[str, ...]
+    uncut: str
+    closed: bool
+
+
 class Bodies:
     """Makes the shapes of a file's elements, each different one once."""
 
-    def __init__(self, solids: Solids) -> None:
+    def __init__(self, solids: Solids, cores: SpareCores) -> None:
         self.solids = solids
         self.space = solids.space
         self.step = solids.step
-        self._bodies: dict[tuple[object, ...], Body] = {}
+        self._bodies: dict[tuple[object, ...], Body | Callable[[], Body]] = {}
         self._shapes: dict[tuple[object, ...], Shape] = {}
-        self._cuts: dict[bytes, Mesh | None] = {}
+        self._errands = Errands[Mesh | None](cores, batch=20)
+        self._cuts: dict[bytes, Callable[[], Mesh | None]] = {}
         self._profiles: dict[int, tuple[Section | None, tuple[str, ...]]] = {}
 
-    def body(self, placement: int | None, definition: int | None, openings: list[int]) -> tuple[Body, Floats]:
-        """The body and the matrix from its shape to the world."""
+    def begin(self, placement: int | None, definition: int | None, openings: list[int]) -> Begun:
+        """Follow the records, and offer the heavy work to spare cores."""
         items, matrix = self._without_rigid_mappings(self._items(definition), self.space.placement(placement))
         if not hypot(*matrix.ravel().tolist()) < MAX_COORDINATE:
             raise Unreadable("it is placed absurdly far out")
         cutters, uncut = self._cutters(openings, matrix)
-        cuts = ((item, (relative.round(7) + 0.0).tobytes()) for item, relative in cutters)
+        cuts = [(item, (relative.round(7) + 0.0).tobytes()) for item, relative in cutters]
         content = (*map(self.step.first_equal, items), uncut, *cuts)
         if content not in self._bodies:
-            self._bodies[content] = self._build(self.solids.unfolded(items), cutters, uncut)
-        body = self._bodies[content]
+            self._bodies[content] = self._plan(self.solids.unfolded(items), cutters, uncut)
+        return Begun(content, matrix)
+
+    def finish(self, begun: Begun) -> tuple[Body, Floats]:
+        """The body and the matrix from its shape to the world."""
+        content, matrix = begun
+        if not isinstance(body := self._bodies[content], Body):
+            body = self._bodies[content] = body()
         if body.offset is not None:
             matrix = matrix.copy()
             matrix[:3, 3] += matrix[:3, :3] @ body.offset
@@ -128,22 +157,32 @@ class Bodies:
                 uncut = f"opening #{opening}: {cause_of(error)}"
         return cutters, uncut
 
-    def _build(self, items: list[Placed], cutters: list[Placed], uncut: str) -> Body:
+    def _plan(self, items: list[Placed], cutters: list[Placed], uncut: str) -> Callable[[], Body]:
         if not items:
             raise NoBody("its body holds only lines")
+        if not cutters:
+            for item, _ in items:
+                self.solids.expect(item)
+            return lambda: self._body(self._blank(items, uncut))
+        blank = self._blank(items, uncut)
+        tools, failure = self._tools(cutters)
+        return partial(self._cut_body, blank, [self._cut(mesh, tools) for mesh in blank.meshes], failure)
+
+    def _blank(self, items: list[Placed], uncut: str) -> _Blank:
         profile, names, extrusion = self._sole_extrusion(*items[0]) if len(items) == 1 else (None, (), None)
         solids = [(self.solids.solid(item, coarse=profile is not None), matrix) for item, matrix in items]
         uncut = uncut or next((solid.uncut for solid, _ in solids if solid.uncut), "")
         meshes, closed = _meshes(solids)
-        if cutters:
-            meshes, failure = self._cut(meshes, cutters)
-            uncut = uncut or failure
-        if not meshes:
+        return _Blank(meshes, profile, extrusion, names, uncut, closed)
+
+    def _body(self, blank: _Blank) -> Body:
+        if not (meshes := blank.meshes):
             raise Unreadable("its cuts leave nothing of it")
         offset = _offset_of(meshes)
         if offset is not None:
             meshes = [Mesh(mesh.vertices - offset, mesh.faces) for mesh in meshes]
-        return Body(self._shared(Shape(tuple(meshes), profile, extrusion)), offset, names, uncut, closed)
+        shape = self._shared(Shape(tuple(meshes), blank.profile, blank.extrusion))
+        return Body(shape, offset, blank.profile_names, blank.uncut, blank.closed)
 
     def _sole_extrusion(self, item: int, matrix: Floats) -> tuple[Section | None, tuple[str, ...], Floats | None]:
         base = self.solids.uncut_base(self.step.first_equal(item))
@@ -162,7 +201,7 @@ class Bodies:
         axis = chained(matrix, self.space.frame(position))[:3, :3] @ ((x, y, z) if depth > 0 else (-x, -y, -z))
         return section, names, axis / (axis @ axis) ** 0.5
 
-    def _cut(self, meshes: list[Mesh], cutters: list[Placed]) -> tuple[list[Mesh], str]:
+    def _tools(self, cutters: list[Placed]) -> tuple[list[Mesh], str]:
         tools, uncut = [], ""
         for item, matrix in cutters:
             try:
@@ -172,16 +211,22 @@ class Bodies:
                 tools += [transformed(solid.mesh, matrix)] if solid.mesh else []
             except BROKEN as error:
                 uncut = f"opening's solid #{item}: {cause_of(error)}"
+        return tools, uncut
+
+    def _cut(self, mesh: Mesh, tools: list[Mesh]) -> Callable[[], Mesh | None]:
+        if (content := fingerprint([mesh, *tools])) not in self._cuts:
+            self._cuts[content] = self._errands.add(partial(combined, ".DIFFERENCE.", mesh, tools))
+        return self._cuts[content]
+
+    def _cut_body(self, blank: _Blank, cuts: list[Callable[[], Mesh | None]], failure: str) -> Body:
         results = []
-        for mesh in meshes:
+        for mesh, cut in zip(blank.meshes, cuts, strict=True):
             try:
-                if (content := fingerprint([mesh, *tools])) not in self._cuts:
-                    self._cuts[content] = combined(".DIFFERENCE.", mesh, tools)
-                results.append(self._cuts[content])
+                results.append(cut())
             except Unreadable as error:
                 results.append(mesh)
-                uncut = str(error)
-        return [mesh for mesh in results if mesh], uncut
+                failure = str(error)
+        return self._body(blank._replace(meshes=[mesh for mesh in results if mesh], uncut=blank.uncut or failure))
 
     def _shared(self, shape: Shape) -> Shape:
         """An earlier shape that differs by no more than rounding, or else this one."""
@@ -202,9 +247,11 @@ def _meshes(solids: list[tuple[Solid, Floats]]) -> tuple[list[Mesh], bool]:
 
 def _offset_of(meshes: list[Mesh]) -> Floats | None:
     vertices = meshes[0].vertices if len(meshes) == 1 else np.concatenate([mesh.vertices for mesh in meshes])
-    low, high = vertices.min(axis=0).tolist(), vertices.max(axis=0).tolist()
-    if not all(abs(value) < MAX_COORDINATE for value in low + high):
+    if not np.abs(vertices).max() < MAX_COORDINATE:
         raise Unreadable("a coordinate is not finite, or absurdly large")
+    if max(map(abs, vertices[0].tolist())) < _NEAR:
+        return None
+    low, high = vertices.min(axis=0).tolist(), vertices.max(axis=0).tolist()
     if max(low) < _NEAR and min(high) > -_NEAR:
         return None
     return np.array([(a + b) / 2 for a, b in zip(low, high, strict=True)])

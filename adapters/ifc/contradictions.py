@@ -53,7 +53,7 @@ def with_stray_cuts(elements: Sequence[Element], strays: Sequence[int], bodies: 
     for key in strays:
         try:
             placement, definition = bodies.step[key][5:7]
-            body, matrix = bodies.body(placement, definition, [])
+            body, matrix = bodies.finish(bodies.begin(placement, definition, []))
         except NoBody:
             continue
         except (NeedsKernel, *BROKEN):

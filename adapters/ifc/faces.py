@@ -1,6 +1,7 @@
 """Bodies that are given face by face: faceted Breps, shell models and face sets."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import lru_cache, partial
 from itertools import pairwise
 
 import numpy as np
@@ -10,30 +11,28 @@ from bim_gusset.model import Mesh
 
 from .curves import NeedsKernel
 from .meshes import WELD, cross, joined, tidied, triangulate
-from .placements import Space, number_rows
+from .placements import Space, listed_points, number_rows
 from .step import REFERENCE, Unreadable, parse
 
 Face = list[list[int]]
 """Loops of indices into the vertices, the outer one first where that is known."""
 
-FACED = frozenset(
-    {
-        "IFCFACETEDBREP",
-        "IFCFACETEDBREPWITHVOIDS",
-        "IFCSHELLBASEDSURFACEMODEL",
-        "IFCFACEBASEDSURFACEMODEL",
-        "IFCTRIANGULATEDFACESET",
-        "IFCTRIANGULATEDIRREGULARNETWORK",
-        "IFCPOLYGONALFACESET",
-    }
+TRIANGULATED = ("IFCTRIANGULATEDFACESET", "IFCTRIANGULATEDIRREGULARNETWORK")
+FACED = (
+    "IFCFACETEDBREP",
+    "IFCFACETEDBREPWITHVOIDS",
+    "IFCSHELLBASEDSURFACEMODEL",
+    "IFCFACEBASEDSURFACEMODEL",
+    "IFCPOLYGONALFACESET",
+    *TRIANGULATED,
 )
 
 
 def faced_body(space: Space, key: int) -> tuple[Mesh, bool]:
     """The mesh of one of `FACED`, and whether it is closed."""
     kind = space.step.kind(key)
-    if kind.startswith("IFCTRIANGULATED"):
-        return tidied(*_triangulated(space, key))
+    if kind in TRIANGULATED:
+        return triangulated_task(space, key)()
     values = space.step[key]
     if kind == "IFCPOLYGONALFACESET":
         return tidied(*_polygonal(space, *values))
@@ -44,15 +43,27 @@ def faced_body(space: Space, key: int) -> tuple[Mesh, bool]:
     return joined([mesh, *(Mesh(void.vertices, void.faces[:, ::-1]) for void in voids)]), closed
 
 
-def _triangulated(space: Space, key: int) -> tuple[Floats, Ints]:
-    body = "".join(space.step.record(key)[1].split())
-    start = body.rindex("((")
-    end = body.index("))", start) + 2
-    vertices = space.point_list(int(body[1 : body.index(",")]))
-    faces: Ints = number_rows(body[start:end], 3, np.intp).astype(np.intp, copy=False) - 1
+def triangulated_task(space: Space, key: int) -> Callable[[], tuple[Mesh, bool]]:
+    """`faced_body` for one of `TRIANGULATED`, as a task that takes only its two records with it."""
+    points, _, rest = space.step.record(key)[1].partition(",")
+    return partial(_triangulated, space.step.record(int("".join(points.split())[1:])), space.mm, rest)
+
+
+def _triangulated(points: tuple[str, str], mm: float, rest: str) -> tuple[Mesh, bool]:
+    faces, lookup = _listed_triangles(rest)
+    return tidied(_looked_up(listed_points(points, mm), lookup), faces)
+
+
+@lru_cache(maxsize=512)
+def _listed_triangles(text: str) -> tuple[Ints, list[float] | None]:
+    """With the points' indices, if there are any. Parts that are alike differ only in their points."""
+    text = "".join(text.split())
+    start = text.rindex("((")
+    end = text.index("))", start) + 2
+    faces: Ints = number_rows(text[start:end], 3, np.intp).astype(np.intp, copy=False) - 1
     # After the triangles come PnIndex, and in IFC4X3 before ADD2 also Closed.
-    lookup = (*parse("$" + body[end:]), None)[1]
-    return _looked_up(vertices, lookup if isinstance(lookup, list) else None), faces
+    lookup = (*parse("$" + text[end:]), None)[1]
+    return faces, lookup if isinstance(lookup, list) else None
 
 
 def _looked_up(vertices: Floats, indices: list[float] | None) -> Floats:

@@ -20,6 +20,7 @@ from .step import Unreadable
 WELD = 1e-3
 """mm; the grid on which vertices count as one."""
 _NEXT, _PREVIOUS = np.array([1, 2, 0]), np.array([2, 0, 1])
+_SCATTER = np.array([1, 2_654_435_761, 6_364_136_223_846_793_005], np.int64)
 
 
 def cross(a: Floats, b: Floats) -> Floats:
@@ -147,6 +148,8 @@ def tidied(vertices: Floats, faces: Ints) -> tuple[Mesh, bool]:
         raise Unreadable("a body has no faces")
     if not np.abs(vertices).max() < MAX_COORDINATE:
         raise Unreadable("a coordinate is not finite, or absurdly large")
+    if (shells := _sound_shells(faces.tobytes(), len(vertices))) is not None and _are_apart(vertices):
+        return Mesh(vertices, _outward(vertices, faces, shells)), True
     if faces.min() < 0 or faces.max() >= len(vertices):
         raise Unreadable("a face names a point that is not there")
     vertices, faces = _welded(vertices, faces)
@@ -159,13 +162,32 @@ def tidied(vertices: Floats, faces: Ints) -> tuple[Mesh, bool]:
     return Mesh(vertices, _outward(vertices, faces, shells)), True
 
 
+@lru_cache(maxsize=512)
+def _sound_shells(face_bytes: bytes, count: int) -> Ints | None:
+    """As `_shells`, but None unless the faces use exactly these vertices, and each three different ones."""
+    faces = np.frombuffer(face_bytes, np.intp).reshape(-1, 3)
+    if faces.min() < 0 or faces.max() != count - 1 or (faces == faces.take(_NEXT, 1)).any():
+        return None
+    return _shells(face_bytes, count) if np.bincount(faces.ravel()).all() else None
+
+
+def _cells(vertices: Floats) -> Floats:
+    # The odd shift keeps round coordinates away from the cells' borders.
+    cells: Floats = np.floor((vertices - vertices[0]) / WELD + 0.4637)
+    return cells
+
+
+def _are_apart(vertices: Floats) -> bool:
+    """True only if there is nothing to weld: vertices in one cell get the same number."""
+    return len(set((_cells(vertices).astype(np.int64) @ _SCATTER).tolist())) == len(vertices)
+
+
 def _welded(vertices: Floats, faces: Ints) -> tuple[Floats, Ints]:
     used = np.zeros(len(vertices), bool)
     used[faces] = True
     if not used.all():
         vertices, faces = vertices[used], (used.cumsum() - 1)[faces]
-    # The odd shift keeps round coordinates away from the cells' borders.
-    cells = np.floor((vertices - vertices[0]) / WELD + 0.4637)
+    cells = _cells(vertices)
     order = np.lexsort(cells.T)
     ordered = cells.take(order, 0)
     differs = (ordered[1:] != ordered[:-1]).any(axis=1)

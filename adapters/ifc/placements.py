@@ -2,6 +2,7 @@
 
 from functools import lru_cache
 from math import hypot
+from typing import Any
 
 import numpy as np
 
@@ -36,8 +37,11 @@ def inverse(matrix: Floats) -> Floats:
 
 def is_rigid(matrix: Floats) -> bool:
     """Neither scaled nor mirrored."""
-    axes = matrix[:3, :3]
-    return matrix is IDENTITY or bool(np.abs(axes.T @ axes - IDENTITY[:3, :3]).max() < 1e-9 < np.linalg.det(axes))
+    if matrix is IDENTITY:
+        return True
+    x, y, z = matrix[:3, :3].T.tolist()
+    errors = _dot(x, x) - 1, _dot(y, y) - 1, _dot(z, z) - 1, _dot(x, y), _dot(y, z), _dot(z, x)
+    return all(abs(error) < 1e-9 for error in errors) and _dot(_cross(x, y), z) > 0
 
 
 def _cross(a: Vector, b: Vector) -> Vector:
@@ -86,6 +90,8 @@ class Space:
         self.mm = units.length
         self.radians = units.angle
         self._directions: dict[str, Vector] = {}
+        self._frames: dict[tuple[object, ...], Floats] = {}
+        self._operators: dict[tuple[str, str], Floats] = {}
         self._placements: dict[int | None, Floats] = {None: IDENTITY}
 
     def _body(self, key: int, expected: str) -> str:
@@ -110,15 +116,22 @@ class Space:
 
     def point_list(self, key: int) -> Floats:
         """An IfcCartesianPointList2D or 3D."""
-        kind, body = self.step.record(key)
-        return number_rows(body, {"IFCCARTESIANPOINTLIST2D": 2, "IFCCARTESIANPOINTLIST3D": 3}[kind]) * self.mm
+        return listed_points(self.step.record(key), self.mm)
 
     def frame(self, key: int | None) -> Floats:
         """An IfcAxis2Placement2D or 3D."""
         if key is None:
             return IDENTITY
         kind, body = self.step.record(key)
-        origin, *axes = parse(body)
+        values = parse(body)
+        # Many programs write the same point and directions anew for each use.
+        content = (kind, *map(self.step.records.get, values, values))
+        if (matrix := self._frames.get(content)) is None:
+            matrix = self._frames[content] = self._frame(key, kind, values)
+        return matrix
+
+    def _frame(self, key: int, kind: str, values: list[Any]) -> Floats:
+        origin, *axes = values
         if kind == "IFCAXIS2PLACEMENT2D":
             axes.insert(0, None)
         elif kind != "IFCAXIS2PLACEMENT3D":
@@ -128,6 +141,11 @@ class Space:
 
     def operator(self, key: int) -> Floats:
         """An IfcCartesianTransformationOperator, which may scale and mirror."""
+        if (record := self.step.record(key)) not in self._operators:
+            self._operators[record] = self._operator(key)
+        return self._operators[record]
+
+    def _operator(self, key: int) -> Floats:
         first, second, origin, scale, *rest = self.step[key]
         third = rest.pop(0) if "3D" in self.step.kind(key) else None
         z = self.direction(third) if third else _Z
@@ -202,6 +220,12 @@ class Space:
             distances.append(_dot(left, start) + offset * self.mm)
         x, y = np.linalg.solve(normals, distances)
         return x, y, offsets[2] * self.mm if len(offsets) > 2 else 0.0
+
+
+def listed_points(record: tuple[str, str], mm: float) -> Floats:
+    """Of an IfcCartesianPointList2D or 3D."""
+    kind, body = record
+    return number_rows(body, {"IFCCARTESIANPOINTLIST2D": 2, "IFCCARTESIANPOINTLIST3D": 3}[kind]) * mm
 
 
 _BRACKETS_AND_SPACE = str.maketrans("", "", "() \t\r\n")

@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any, NamedTuple
 
 from .relations import keys_in, text_at
-from .step import Step, Typed, references
+from .step import BROKEN, Step, Typed, references
 from .strings import decode
 from .units import Units, assigned_units, factor_of
 
@@ -55,7 +55,7 @@ class PropertySets:
     def __init__(self, step: Step, units: Units, wanted: frozenset[str]) -> None:
         self._step = step
         self._units = units
-        self._wanted = wanted
+        self._is_wanted_name = cache(lambda name: decode(name).strip().lower() in wanted)
         self._wanted_by_set: dict[int, list[Property]] = {}
         # Read now, since the records of units are gone when a part's properties are first looked at.
         self._assigned, self._load_units = assigned_units(step), dict[int, float]()
@@ -87,18 +87,21 @@ class PropertySets:
         """The properties with these numbers, and those inside complex ones."""
         found, todo, seen = [], list(keys), set(keys)
         for key in todo:
-            with self._step.reading(key):
+            # Not `reading`, which would take longer than most properties do.
+            try:
                 kind, body = self._step.record(key)
                 if "COMPLEX" in kind:
                     todo += [inner for inner in references(body) if inner not in seen]
                     seen.update(references(body))
                 elif not only_wanted or self._is_wanted(body):
                     found += _property(set_name, kind, self._step[key])
+            except BROKEN:
+                self._step.damaged.append(f"record #{key}")
         return found
 
     def _is_wanted(self, body: str) -> bool:
         name = body.split("'", 2)[1]
-        return "''" in body[: len(name) + 4] or decode(name).strip().lower() in self._wanted
+        return self._is_wanted_name(name) or "''" in body[: len(name) + 4]
 
     def length(self, found: Property) -> float | None:
         """In mm. A number that is not typed as a length is taken to be in the file's unit too."""

@@ -1,14 +1,14 @@
 """From a file to a Model."""
 
 import re
-from collections import Counter, defaultdict
-from collections.abc import Iterator
-from functools import cache
+from collections import Counter, defaultdict, deque
+from functools import cache, partial
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
+from bim_gusset.catalogue import Lookup
 from bim_gusset.catalogue.reconciling import reconciled
 from bim_gusset.common.units import parse_units
 from bim_gusset.errors import InputError
@@ -16,7 +16,7 @@ from bim_gusset.formats import Context
 from bim_gusset.model import Element, Model
 from bim_gusset.results import Notice, SourceFile
 
-from .bodies import Bodies, NoBody
+from .bodies import Begun, Bodies, NoBody
 from .contradictions import merged_file, stray_openings, with_stray_cuts
 from .curves import NeedsKernel
 from .frames import read_frames
@@ -50,6 +50,8 @@ _PROPERTY_RECORDS = ("PROPERTYSET", "VALUE", "COMPLEXPROPERTY", "QUANTITY")
 _STEEL_CLASSES = ("IFCBEAM", "IFCCOLUMN", "IFCMEMBER", "IFCPLATE", "IFCDISCRETEACCESSORY", "IFCMECHANICALFASTENER")
 _IN_EVERY_MODEL = ("IFCOPENINGELEMENT", "IFCSITE", "IFCBUILDING", "IFCBUILDINGSTOREY", "IFCGRID")
 """Skipped without a word."""
+_AHEAD = 2000
+"""Parts that are begun before the first is finished, so that spare cores have time for their bodies."""
 
 
 def read_model(path: Path, context: Context) -> Model:
@@ -77,7 +79,7 @@ def read_model(path: Path, context: Context) -> Model:
             original,
             grids=grids,
             doubts=doubts,
-            welds=tuple(parts.welds.marks),
+            welds=tuple(sorted(parts.welds.marks, key=lambda mark: mark.key)),
         )
         if any(kind.startswith("IFCSTRUCTURALCURVEMEMBER") for kind in step.kinds()):
             from ..ifc_analysis.reading import with_analysis  # few models have one
@@ -106,6 +108,12 @@ def _index(data: bytes, path: Path) -> tuple[Step, Original]:
     return step, Original(data, layout.schema, layout.end, max(step.records))
 
 
+class _Part(NamedTuple):
+    key: int
+    texts: Texts
+    body: Begun
+
+
 class _Parts:
     """One pass over the elements, with a list of all that is not read as it should be."""
 
@@ -114,28 +122,32 @@ class _Parts:
         self._relations = relations
         self._texts = TextReader(space.step, space.units, relations, aliases)
         self._progress, self._lookup = context.progress, context.lookup
-        self._is_not_steel = cache(context.lookup.is_not_steel)
-        self._bodies = Bodies(Solids(space))
+        self._is_other_material = cache(partial(_is_other_material, context.lookup))
+        self._bodies = Bodies(Solids(space, context.cores), context.cores)
         self.welds = Welds(self._bodies.solids, self._texts)
         self._wholes = set(relations.parents.values())
         self._classes = aliases.classes
+        self._for_kernel: list[int] = []
+        self._unread: dict[int, str] = {}
         self._named: dict[str, list[str]] = defaultdict(list)
         self._counted: dict[str, Counter[str]] = defaultdict(Counter)
 
     def read(self, skipped: set[str]) -> tuple[Element, ...]:
         """In the order of their numbers."""
         keys = self._candidates(skipped)
-        elements, waiting = [], []
+        elements: list[Element | None] = []
+        begun: deque[_Part] = deque()
         for done, key in enumerate(keys):
             if done % 200 == 0:
-                self._progress("Reading the model", done, len(keys))
-            try:
-                elements.append(self._element(key))
-            except NeedsKernel:
-                waiting.append(key)
+                self._progress("Reading the model", done - len(begun), len(keys))
+            if part := self._begin(key):
+                begun.append(part)
+            if len(begun) > _AHEAD:
+                elements.append(self._finish(begun.popleft()))
+        elements += map(self._finish, begun)
         self._progress("Reading the model", len(keys), len(keys))
-        if waiting:
-            elements += self._with_kernel(waiting)
+        if self._for_kernel:
+            elements += self._with_kernel()
         strays = stray_openings(self._step, self._relations)
         self._named["stray_openings"] = [f"#{key}" for key in strays]
         read = sorted(filter(None, elements), key=lambda element: element.key)
@@ -155,55 +167,62 @@ class _Parts:
                 keys += self._step.keys_of(kind)
         return sorted(keys)
 
-    def _with_kernel(self, keys: list[int]) -> Iterator[Element | None]:
+    def _with_kernel(self) -> list[Element | None]:
+        keys, self._for_kernel = sorted(self._for_kernel), []
         solids, openings = self._bodies.solids, self._relations.openings
         items = {item for key in keys for item in self._bodies.for_kernel(self._step[key][6], openings.get(key, []))}
         solids.from_kernel = mesh_items(
             solids.space, sorted(items), lambda done, total: self._progress("Meshing curved parts", done, total)
         )
-        for key in keys:
-            try:
-                yield self._element(key)
-            except NeedsKernel:
-                self._named["unread_parts"].append(
-                    f"{_label(key, self._step[key])}: its geometry is of an unknown kind"
-                )
+        elements = [self._finish(part) for part in map(self._begin, keys) if part]
+        for key in self._for_kernel:
+            self._unread[key] = f"{_label(key, self._step[key])}: its geometry is of an unknown kind"
+        return elements
 
-    def _element(self, key: int) -> Element | None:
+    def _begin(self, key: int) -> _Part | None:
         values: list[Any] = []
         try:
             values = self._step[key]
-            texts = self._texts.texts(key, values)
-            if self._is_other_material(texts):
-                self._counted["not_steel"][", ".join(texts.material.names)] += 1
-                return None
-            return self._steel_element(key, texts)
-        except BROKEN as error:
-            self._named["unread_parts"].append(f"{_label(key, values)}: {cause_of(error)}")
+            return self._steel_part(key, self._texts.texts(key, values))
+        except (NeedsKernel, *BROKEN) as error:
+            self._note_failure(key, values, error)
             return None
 
-    def _is_other_material(self, texts: Texts) -> bool:
-        """Only if every material in it is something else."""
-        material = texts.material
-        if not material.names:
-            return False
-        pairs = zip(material.names, material.categories, strict=True)
-        return all(self._is_not_steel(name) or self._is_not_steel(f"{category} {name}") for name, category in pairs)
+    def _finish(self, part: _Part) -> Element | None:
+        try:
+            return self._element(*part)
+        except (NeedsKernel, *BROKEN) as error:
+            self._note_failure(part.key, part.texts.values, error)
+            return None
 
-    def _steel_element(self, key: int, texts: Texts) -> Element | None:
-        values = texts.values
+    def _note_failure(self, key: int, values: list[Any], error: Exception) -> None:
+        if isinstance(error, NeedsKernel):
+            self._for_kernel.append(key)
+        else:
+            self._unread[key] = f"{_label(key, values)}: {cause_of(error)}"
+
+    def _steel_part(self, key: int, texts: Texts) -> _Part | None:
+        values, material = texts.values, texts.material
+        if self._is_other_material(material.names, material.categories):
+            self._counted["not_steel"][", ".join(material.names)] += 1
+            return None
         if len(values) < 7:
             raise Unreadable("its record is incomplete")
+        # The openings of the wholes that it is part of cut it too.
+        openings = [found for host in (key, *texts.wholes) for found in self._relations.openings.get(host, ())]
         try:
-            body, matrix = self._bodies.body(values[5], values[6], self._openings(key))
+            return _Part(key, texts, self._bodies.begin(values[5], values[6], openings))
         except NoBody:
             self._note_missing_body(key, texts)
             return None
-        if self._texts.is_weld(texts):
+
+    def _element(self, key: int, texts: Texts, begun: Begun) -> Element:
+        body, matrix = self._bodies.finish(begun)
+        if texts.hint == "weld":
             self.welds.add(key, texts)
         element = Element(
             key,
-            text_at(values, 0) or f"#{key}",
+            text_at(texts.values, 0) or f"#{key}",
             body.shape,
             matrix[:3, :3].copy(),
             matrix[:3, 3].copy(),
@@ -217,17 +236,11 @@ class _Parts:
             self._named["open_bodies"].append(element.label)
         return reconciled(element, self._lookup)
 
-    def _openings(self, key: int) -> list[int]:
-        """Its own, and those of the wholes that it is part of."""
-        return [
-            found for host in (key, *self._relations.wholes(key)) for found in self._relations.openings.get(host, ())
-        ]
-
     def _note_missing_body(self, key: int, texts: Texts) -> None:
         """A whole's pieces have the bodies. Of the others, only what looks like a steel part is a loss."""
         if key in self._wholes or texts.kind == "IFCELEMENTASSEMBLY":
             return
-        if self._texts.is_weld(texts):
+        if texts.hint == "weld":
             self.welds.add(key, texts)
         elif texts.kind.startswith(_STEEL_CLASSES) or self._texts.material_names(texts):
             self._named["parts_without_body"].append(_label(key, texts.values))
@@ -237,6 +250,7 @@ class _Parts:
     def notices(self, elements: tuple[Element, ...]) -> tuple[Notice, ...]:
         """Gaps first."""
         uses = Counter(element.global_id for element in elements)
+        self._named["unread_parts"] = [self._unread[key] for key in sorted(self._unread)]
         self._named["repeated_global_ids"] = [f"{name} ({count} parts)" for name, count in uses.items() if count > 1]
         self._named["invalid_global_ids"] = [e.label for e in elements if not _GLOBAL_ID.fullmatch(e.global_id)]
         self._named["damaged_records"] = list(dict.fromkeys(self._step.damaged))
@@ -248,6 +262,12 @@ class _Parts:
                 text = f"{what}: {counted.total() or len(names)}. {consequence}".strip()
                 notices.append(Notice(topic=topic, text=text, names=tuple(names), gap=gap))
         return tuple(notices)
+
+
+def _is_other_material(lookup: Lookup, names: tuple[str, ...], categories: tuple[str, ...]) -> bool:
+    """Only if every material in it is something else."""
+    pairs = zip(names, categories, strict=True)
+    return bool(names) and all(lookup.is_not_steel(name) or lookup.is_not_steel(f"{of} {name}") for name, of in pairs)
 
 
 def _has_shape(step: Step, key: int) -> bool:

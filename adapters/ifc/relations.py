@@ -11,9 +11,11 @@ def keys_in(value: object) -> list[int]:
     """The references in an attribute that holds none, one or a list."""
     if isinstance(value, int):
         return [value]
-    if isinstance(value, list | tuple):
-        return [key for entry in value for key in keys_in(entry)]
-    return []
+    if not isinstance(value, (list, tuple)):
+        return []
+    if set(map(type, value)) <= {int}:
+        return list(value)
+    return [key for entry in value for key in keys_in(entry)]
 
 
 def text_at(values: list[Any], index: int) -> str:
@@ -47,6 +49,8 @@ class Relations:
 
     def wholes(self, key: int) -> list[int]:
         """What an element is part of, the nearest first."""
+        if key not in self.parents:
+            return []
         chain = {key: None}
         while (parent := self.parents.get(key)) and parent not in chain:
             chain[key := parent] = None

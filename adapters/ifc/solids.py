@@ -1,17 +1,19 @@
 """Representation items as meshes."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
 from manifold3d import Manifold
 
 from bim_gusset.common.arrays import Floats
+from bim_gusset.common.spare_cores import SpareCores
 from bim_gusset.model import Mesh
 
 from .curves import NeedsKernel, circle, curve_points
 from .cuts import NotClosed, combined, mesh_of
-from .faces import FACED, faced_body
+from .errands import Errands
+from .faces import FACED, TRIANGULATED, faced_body, triangulated_task
 from .meshes import WELD, box, extruded, flat_prism, joined, transformed
 from .placements import IDENTITY, MAX_COORDINATE, Space, chained, inverse, moved
 from .profiles import outlines
@@ -45,19 +47,25 @@ class Solid:
 class Solids:
     """Meshes a file's items, each content once."""
 
-    def __init__(self, space: Space) -> None:
+    def __init__(self, space: Space, cores: SpareCores) -> None:
         self.space = space
         self.step = space.step
         self.from_kernel: dict[int, Solid | None] = {}
         """None for an item that the kernel failed on."""
         self._solids: dict[tuple[int, bool], Solid] = {}
         self._flats: dict[tuple[int, bool], list[Mesh]] = {}
+        self._maps: dict[int, tuple[list[int], Floats]] = {}
+        self._errands = Errands[tuple[Mesh, bool]](cores, batch=200)
+        self._expected: dict[int, Callable[[], tuple[Mesh, bool]]] = {}
 
     def mapping(self, key: int) -> tuple[list[int], Floats]:
         """A mapped item's items, and the matrix that places them."""
         source, target = self.step[key]
-        origin, representation = self.step[source]
-        return self.step[representation][3], chained(self.space.operator(target), self.space.frame(origin))
+        if type(source) is not int or source not in self._maps:
+            origin, representation = self.step[source]
+            self._maps[source] = self.step[representation][3], self.space.frame(origin)
+        items, frame = self._maps[source]
+        return items, chained(self.space.operator(target), frame)
 
     def unfolded(self, items: list[int]) -> list[tuple[int, Floats]]:
         """The items that have a volume, each with the matrix that its mappings give it."""
@@ -105,6 +113,11 @@ class Solids:
                 except BROKEN:
                     continue
 
+    def expect(self, key: int) -> None:
+        """Let spare cores begin on an item that `solid` will be asked for, if it is worth their while."""
+        if self.step.kind(key) in TRIANGULATED and (key := self.step.first_equal(key)) not in self._expected:
+            self._expected[key] = self._errands.add(triangulated_task(self.space, key))
+
     def solid(self, key: int, coarse: bool = False, depth: int = 0) -> Solid:
         """`coarse` as for `outlines`. Raises NeedsKernel until `from_kernel` has all that the item needs."""
         _within_nesting(depth)
@@ -124,6 +137,8 @@ class Solids:
         kind = self.step.record(key)[0]
         if kind == "IFCEXTRUDEDAREASOLID":
             return Solid(self._extrusion(key, coarse))
+        if key in self._expected:
+            return Solid(*self._expected[key]())
         if kind in FACED:
             return Solid(*faced_body(self.space, key))
         if kind in _BOOLEANS:
@@ -145,7 +160,7 @@ class Solids:
             self._flats[profile, coarse] = [flat_prism(area) for area in outlines(self.space, profile, coarse)]
         sweep = [part * depth * self.space.mm for part in self.space.direction(direction)]
         mesh = joined([extruded(flat, sweep) for flat in self._flats[profile, coarse]])
-        return transformed(mesh, self.space.frame(position))
+        return Mesh(moved(self.space.frame(position), mesh.vertices), mesh.faces)
 
     def _boolean(self, key: int, coarse: bool, depth: int) -> Solid:
         """A run of one operator is done in one go, without recursion: Tekla nests a boolean for each cut."""

@@ -7,6 +7,7 @@ wrapper, and lets the writer keep the original's bytes.
 import re
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import lru_cache
 from math import isfinite
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -30,12 +31,12 @@ RECORD = re.compile(
 REFERENCE = re.compile(r"#(\d+)")
 _REFERENCE_OR_STRING = re.compile(rf"#(\d+)|{_STRING}")
 _TOKEN = re.compile(rf"{_STRING}|[^\s,()']++(?:\s*+\()?|[()]")
+_LAST_REFERENCES = re.compile(r"#\d++(?:,#\d++)*+\)\)")
 _UP_TO_COMMENT = re.compile(rf"(?:[^'/]++|{_STRING}|'|/(?![\r\n]*+\*))*+")
 _COMMENT = re.compile(r"/[\r\n]*+\*.*?\*[\r\n]*+/", re.DOTALL)
 _NEXT_RECORD = r"\s*+#\d++ *+="
-_FROM_BROKEN_WORD = re.compile(
-    rf"[\r\n](?<=[^;,\s].)(?!{_NEXT_RECORD})(?:[^;\r\n]++|[\r\n](?!{_NEXT_RECORD}))*+", re.DOTALL
-)
+_IN_A_WORD = rf"(?<=[^;,\s].)(?!{_NEXT_RECORD})"
+_FROM_BROKEN_WORD = re.compile(rf"[\r\n]{_IN_A_WORD}(?:[^;\r\n]++|[\r\n](?!{_NEXT_RECORD}))*+", re.DOTALL)
 """From a line break that may cut a word or number to the end of its record."""
 _HEADER = re.compile(rf"(?:[^'D]++|{_STRING}|'|D(?!ATA\s*+[;(]))*+DATA[^;]*+;")
 _SCHEMA = re.compile(r"FILE_SCHEMA\s*\(\s*\(\s*'([^']*)'", re.IGNORECASE)
@@ -78,8 +79,22 @@ def number(token: str) -> float:
 
 def parse(body: str) -> list[Any]:
     """A record's attributes: references as int, all numbers as float, enumerations with their dots, unset as None."""
-    if "(" not in body and "'" not in body and body[-1:] == ")":
-        return [_plain(token.strip()) for token in body[:-1].split(",")]
+    head, bracket, tail = body.partition("(")
+    if not bracket:
+        if "'" not in body and body[-1:] == ")":
+            return [int(token[1:]) if token[0] == "#" else _plain(token.strip()) for token in body[:-1].split(",")]
+    elif head[-1:] in ("", ",") and ")" not in head and _LAST_REFERENCES.fullmatch(tail):
+        return [*_leading(head), list(map(int, tail[1:-2].split(",#")))]
+    return _parse_tokens(body)
+
+
+@lru_cache(maxsize=256)
+def _leading(head: str) -> tuple[Any, ...]:
+    """What stands before a record's only list. Representations, shapes and loops all repeat it."""
+    return tuple(_parse_tokens(head + ")"))
+
+
+def _parse_tokens(body: str) -> list[Any]:
     values: list[Any] = []
     outer: list[tuple[list[Any], str]] = []
     for token in _TOKEN.findall(body):
@@ -105,6 +120,7 @@ def parse(body: str) -> list[Any]:
     raise Unreadable("a record's brackets do not match")
 
 
+@lru_cache(maxsize=1024)
 def _plain(token: str) -> Any:
     first = token[0]
     if first == "#":
@@ -140,7 +156,10 @@ def layout_of(data: bytes, path: Path) -> Layout:
             raise InputError("The file is empty", EXPORT_AGAIN, path)
         cause = "ifcXML is not supported" if b"<?xml" in data[:100] else "No IFC file: ISO-10303-21 is missing"
         raise InputError(cause, EXPORT_AGAIN, path, "line 1")
-    text = _FROM_BROKEN_WORD.sub(_breaks_last, _without_comments(data.decode("latin-1")))
+    text = _without_comments(data.decode("latin-1"))
+    # A pattern that begins with one fixed character is searched for ten times as quickly.
+    if any(end in text and re.search(end + _IN_A_WORD, text, re.DOTALL) for end in "\r\n"):
+        text = _FROM_BROKEN_WORD.sub(_breaks_last, text)
     header = _HEADER.match(text)
     footer = _FOOTER.match(text, max(text.rfind("ENDSEC"), 0))
     schema = _schema_of(header[0], path) if header else ""
@@ -155,7 +174,8 @@ def layout_of(data: bytes, path: Path) -> Layout:
 
 
 def _without_comments(text: str) -> str:
-    last = max(map(text.rfind, ("/*", "/\n*", "/\r\n*")))
+    end = text.rfind("*") + 1
+    last = max(text.rfind(opening, 0, end) for opening in ("/*", "/\n*", "/\r\n*"))
     pieces, done = [], 0
     while done <= last:
         plain = _UP_TO_COMMENT.match(text, done)
@@ -198,12 +218,14 @@ class Step:
     def _index(self, layout: Layout) -> None:
         records, by_kind = self.records, self._by_kind
         spellings: dict[str, str] = {}
+        shared: dict[tuple[str, str], tuple[str, str]] = {}
         line, counted = 1, 0
         for match in layout.records():
             digits, spelling, body = match.groups()
             if digits and (key := int(digits)) not in records:
                 kind = spellings.get(spelling) or spellings.setdefault(spelling, spelling.upper())
-                records[key] = kind, body.rstrip()
+                record = kind, body.rstrip()
+                records[key] = shared.setdefault(record, record)
                 by_kind[kind].append(key)
             elif records[key] != (spelling.upper(), body.rstrip()) if digits else not _BETWEEN_SECTIONS.match(match[0]):
                 line += layout.text.count("\n", counted, match.start())
@@ -227,7 +249,7 @@ class Step:
     def __getitem__(self, key: int) -> list[Any]:
         if type(key) is not int:
             raise Unreadable("a needed reference is not set")
-        return parse(self.record(key)[1])
+        return parse((self.records.get(key) or self.record(key))[1])
 
     def kinds(self) -> list[str]:
         """The classes that occur."""
@@ -262,32 +284,37 @@ class Step:
 
     def first_equal(self, key: int) -> int:
         """One number for all records of equal content, however deep. Refuses a record that contains itself."""
-        known, by_content = self._first_equal, self._by_content
-        todo = [key]
-        entered: dict[int, tuple[str, list[Any]]] = {}
-        while todo:
-            current = todo[-1]
-            if current in known:
-                todo.pop()
-            elif current in entered:
-                kind, pieces = entered.pop(current)
-                pieces[1::2] = [known[child] for child in pieces[1::2]]
-                known[todo.pop()] = by_content.setdefault((kind, *pieces), current)
-            else:
-                kind, body = self.records[current] if current in self.records else ("", str(current))
-                pieces = _split_at_references(body)
-                entered[current] = kind, pieces
-                for child in pieces[1::2]:
-                    if child in known:
-                        continue
-                    if child in entered:
+        known, records = self._first_equal, self.records
+        if key in known:
+            return known[key]
+        # Without recursion, since a chain of cuts may be any length. These wait for the piece at an index.
+        waiting: dict[int, tuple[list[Any], int]] = {}
+        pieces, start = self._pieces(key), 2
+        while True:
+            for index in range(start, len(pieces), 2):
+                record = records.get(child := int(pieces[index]))
+                if record and "#" not in record[1]:
+                    pieces[index] = record
+                elif child in known:
+                    pieces[index] = known[child]
+                else:
+                    waiting[key] = pieces, index
+                    if child in waiting:
                         raise Unreadable(f"record #{child} contains itself")
-                    record = self.records.get(child)
-                    if record and "#" not in record[1]:
-                        known[child] = by_content.setdefault(record, child)
-                    else:
-                        todo.append(child)
-        return known[key]
+                    key, pieces, start = child, self._pieces(child), 2
+                    break
+            else:
+                known[key] = self._by_content.setdefault(tuple(pieces), key)
+                if not waiting:
+                    return known[key]
+                key, (pieces, start) = waiting.popitem()
+
+    def _pieces(self, key: int) -> list[Any]:
+        """Class, text, reference, text, ..."""
+        kind, body = self.records.get(key) or ("", str(key))
+        if "'" in body and "#" in body[body.index("'") : body.rindex("'")]:
+            body = _REFERENCE_OR_STRING.sub(lambda match: match[0] if match[1] else match[0].replace("#", "\0"), body)
+        return [kind, *REFERENCE.split(body)]
 
     def keep_only(self, keys: list[int]) -> None:
         """Free the memory of all other records."""
@@ -306,12 +333,3 @@ class _Reading(NamedTuple):
         if isinstance(error, BROKEN):
             self.damaged.append(f"record #{self.key}")
         return isinstance(error, BROKEN)
-
-
-def _split_at_references(body: str) -> list[Any]:
-    """Text, reference, text, ..."""
-    if "'" in body and "#" in body[body.index("'") : body.rindex("'")]:
-        body = _REFERENCE_OR_STRING.sub(lambda match: match[0] if match[1] else match[0].replace("#", "\0"), body)
-    pieces: list[Any] = REFERENCE.split(body)
-    pieces[1::2] = map(int, pieces[1::2])
-    return pieces

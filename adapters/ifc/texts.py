@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from functools import partial
+from functools import cache, partial
 from itertools import filterfalse
 from typing import Any, Literal
 
@@ -20,7 +20,7 @@ _ROLES = (
     "bolt_length", "bolt_count", "hole_diameter", "slot", "nut_count", "bolt_text", "weld_throat", "weld_leg",
     "weld_pitch",
 )  # fmt: skip
-_FASTENERS = ("IFCMECHANICALFASTENER", "IFCFASTENER")
+_MAY_FASTEN = ("IFCMECHANICALFASTENER", "IFCFASTENER", "IFCBUILDINGELEMENTPROXY", "IFCDISCRETEACCESSORY")
 
 
 def any_of(patterns: Iterable[str]) -> re.Pattern[str]:
@@ -65,6 +65,9 @@ class Texts:
     type_values: list[Any]
     names: list[str]
     """Name, Description and ObjectType, and the type's Name."""
+    hint: Literal["bolt", "weld", ""]
+    wholes: list[int]
+    """What it is part of, the nearest first."""
     sets: list[int]
     material: Material
     by_role: dict[str, list[Property]]
@@ -86,7 +89,8 @@ class TextReader:
         self._materials = Materials(step, self._sets)
         self._parsed: dict[int | None, list[Any]] = {None: []}
         self._assembly_marks: dict[int | None, list[str]] = {}
-        self._storeys: dict[int | None, str] = {}
+        self._places: dict[tuple[object, ...], dict[str, Any]] = {}
+        self._is_unset, self._is_made_up = cache(aliases.unset.fullmatch), cache(aliases.not_a_mark.fullmatch)
 
     def _values(self, key: int | None) -> list[Any]:
         """Of a type, an assembly or a group, which many elements share."""
@@ -100,18 +104,20 @@ class TextReader:
         """The element's own come before its type's."""
         relations = self._relations
         type_key = relations.types.get(key)
-        type_values = self._values(type_key)
-        sets = relations.property_sets.get(key, []) + keys_in(type_values[5:6])
+        type_values, wholes = self._values(type_key), relations.wholes(key)
+        sets = relations.property_sets.get(key, []) + (keys_in(type_values[5]) if len(type_values) > 5 else [])
         material = self._materials.of(relations.materials.get(key) or relations.materials.get(type_key or 0, []))
-        if not material.names and key in relations.parents:
+        if not material.names and wholes:
             # The pieces of a wall or a stair often leave the material to the whole.
-            wholes = (whole for whole in relations.wholes(key) if whole in relations.materials)
-            if (whole := next(wholes, None)) and self._step.kind(whole) != "IFCELEMENTASSEMBLY":
+            whole = next((whole for whole in wholes if whole in relations.materials), None)
+            if whole and self._step.kind(whole) != "IFCELEMENTASSEMBLY":
                 material = self._materials.of(relations.materials[whole])
         found = [entry for set_key in sets for entry in self._sets.wanted(set_key)]
         by_role = self._by_role([*found, *material.properties]) if found or material.properties else {}
         names = [text_at(values, 2), text_at(values, 3), text_at(values, 4), text_at(type_values, 2)]
-        return Texts(self._step.kind(key), values, type_values, names, sets, material, by_role)
+        kind = self._step.kind(key)
+        hint = self._hint(kind, [*names, text_at(values, len(values) - 1).strip(".")]) if kind in _MAY_FASTEN else ""
+        return Texts(kind, values, type_values, names, hint, wholes, sets, material, by_role)
 
     def _by_role(self, properties: list[Property]) -> dict[str, list[Property]]:
         ranked = [
@@ -126,51 +132,49 @@ class TextReader:
         return by_role
 
     def _clean(self, texts: Iterable[str]) -> tuple[str, ...]:
-        return tuple(filterfalse(self._aliases.unset.fullmatch, dict.fromkeys(filter(None, texts))))
+        return tuple(filterfalse(self._is_unset, dict.fromkeys(filter(None, texts))))
 
-    def _in_description(self, texts: Texts, role: str) -> list[str]:
+    def _stated(self, texts: Texts, role: str) -> list[str]:
+        """In the properties, then in the Description."""
         if not (description := texts.names[1]):
-            return []
-        return [match[match.lastindex or 0] for p in self._aliases.fields[role] if (match := p.search(description))]
+            return texts.of(role)
+        matches = (pattern.search(description) for pattern in self._aliases.fields[role])
+        return texts.of(role) + [match[match.lastindex or 0] for match in matches if match]
 
     def material_names(self, texts: Texts) -> tuple[str, ...]:
         """The materials, then the grade properties."""
-        return self._clean([*texts.material.names, *texts.of("grade"), *self._in_description(texts, "grade")])
+        return self._clean([*texts.material.names, *self._stated(texts, "grade")])
 
     def fields(self, key: int, texts: Texts, solid_profiles: tuple[str, ...]) -> dict[str, Any]:
         """The text fields of an Element."""
         name, *others = texts.names
-        named = [*texts.of("profile"), *solid_profiles, *texts.material.profile_names, *_revit_type(name)]
+        tag, hint, materials = text_at(texts.values, 7), texts.hint, self.material_names(texts)
+        profiles = [*texts.of("profile"), *solid_profiles, *texts.material.profile_names, *_revit_type(name), *others]
         # A mark such as L21 must not be taken for a profile.
-        is_new = name not in (*named, *others, *texts.of("mark"), text_at(texts.values, 7))
-        hint = self._hint(texts)
-        groups, assembly = self._groups(key, texts)
+        is_new = name != tag and name not in profiles and name not in texts.of("mark")
         return {
             "hint": hint,
             "name": name,
-            "tag": text_at(texts.values, 7),
-            "marks": self._marks(texts, [*named, *others, name if hint else ""]),
-            "profile_names": self._clean([*named, *others]) + self._clean([name] if is_new else []),
-            "material_names": self.material_names(texts),
+            "tag": tag,
+            "marks": self._marks(texts, tag, [*profiles, name if hint else ""]),
+            "profile_names": self._clean([*profiles, name] if is_new else profiles),
+            "material_names": materials,
             "yield_strength": self._yield_strength(texts) if texts.by_role else None,
-            "fastener": self._fastener(texts) if hint == "bolt" else None,
-            "groups": groups,
-            "assembly": assembly,
-            "assembly_mark": self._assembly_mark(assembly, texts),
-            "storey": self._storey(key),
+            "fastener": self._fastener(texts, materials) if hint == "bolt" else None,
             "properties": LazyProperties(self._sets, texts.sets),
+            **self._place(key, texts),
         }
 
-    def _marks(self, texts: Texts, profiles: list[str]) -> tuple[str, ...]:
+    def _marks(self, texts: Texts, tag: str, profiles: list[str]) -> tuple[str, ...]:
         """A Name counts if it has a digit: BEAM is a role, and would tie one force row to every beam."""
-        name, tag = texts.names[0], text_at(texts.values, 7)
-        stated = [*texts.of("mark"), *self._in_description(texts, "mark")]
-        marks = [mark for mark in stated if mark not in profiles]
+        marks = [mark for mark in self._stated(texts, "mark") if mark not in profiles]
         marks.append(tag if tag not in texts.material.names else "")
-        if name not in profiles and any(letter.isdigit() for letter in name):
+        if (name := texts.names[0]) not in profiles and any(map(str.isdigit, name)):
             marks.append(name)
+        if len(clean := self._clean(marks)) < 2:
+            return clean
         # Numbers that a program made up still find the part, but should not label it.
-        return tuple(sorted(self._clean(marks), key=lambda mark: bool(self._aliases.not_a_mark.fullmatch(mark))))
+        return tuple(sorted(clean, key=lambda mark: bool(self._is_made_up(mark))))
 
     def _yield_strength(self, texts: Texts) -> float | None:
         strengths = [
@@ -180,72 +184,75 @@ class TextReader:
         ]
         return min(filter(None, strengths), default=None)
 
-    def _hint(self, texts: Texts) -> Literal["bolt", "weld", ""]:
-        if texts.kind not in (*_FASTENERS, "IFCBUILDINGELEMENTPROXY", "IFCDISCRETEACCESSORY"):
-            return ""
-        names = [*texts.names, text_at(texts.values, len(texts.values) - 1).strip(".")]
-        if texts.kind == "IFCMECHANICALFASTENER":
+    def _hint(self, kind: str, names: list[str]) -> Literal["bolt", "weld", ""]:
+        if kind == "IFCMECHANICALFASTENER":
             return "" if any(map(self._aliases.stud.search, names)) else "bolt"
         if any(map(self._aliases.bolt.search, names)):
             return "bolt"
         return "weld" if any(map(self._aliases.weld.search, names)) else ""
 
-    def is_weld(self, texts: Texts) -> bool:
-        """Some programs give welds no body."""
-        return self._hint(texts) == "weld"
-
     def lengths(self, texts: Texts, role: str, *attributes: object) -> list[float]:
         """In mm and above zero: these attributes, then the properties of one role."""
         sizes = [value * self._mm for value in attributes if isinstance(value, float)]
-        sizes += [self._sets.length(found) or 0.0 for found in texts.by_role.get(role, ())]
-        return [round(size, 3) for size in sizes if size > 0]
+        if role in texts.by_role:
+            sizes += [self._sets.length(found) or 0.0 for found in texts.by_role[role]]
+        return [round(size, 3) for size in sizes if size > 0] if sizes else []
 
-    def _fastener(self, texts: Texts) -> Fastener:
+    def _fastener(self, texts: Texts, materials: tuple[str, ...]) -> Fastener:
         lengths = partial(self.lengths, texts)
-
-        def count(role: str) -> int | None:
-            return next((int(text) for text in texts.of(role) if text.isdecimal() and len(text) < 9), None)
-
+        bolts, nuts = _count(texts.of("bolt_count")), _count(texts.of("nut_count"))
         own = texts.values[8:10] if texts.kind == "IFCMECHANICALFASTENER" else []
         typed = texts.type_values[10:12]
         return Fastener(
             diameter=next(iter(lengths("bolt_diameter", *own[:1], *typed[:1])), None),
             hole_diameter=next(iter(lengths("hole_diameter")), None),
             length=next(iter(lengths("bolt_length", *own[1:], *typed[1:])), None),
-            count=count("bolt_count") or None,
-            hole_only=count("nut_count") == 0 or count("bolt_count") == 0,
+            count=bolts or None,
+            hole_only=0 in (nuts, bolts),
             slotted=bool(lengths("slot")),
-            texts=self._clean([*texts.of("bolt_text"), *texts.names, *self.material_names(texts)]),
+            texts=self._clean([*texts.of("bolt_text"), *texts.names, *materials]),
         )
 
-    def _assembly_mark(self, assembly: int | None, texts: Texts) -> str:
+    def _place(self, key: int, texts: Texts) -> dict[str, Any]:
+        """The fields that say what holds an element. Its neighbours have the same."""
+        relations, stated = self._relations, texts.of("assembly_mark")
+        holders = (relations.containers.get(key), tuple(relations.groups.get(key, ())), tuple(stated), *texts.wholes)
+        if holders not in self._places:
+            assemblies = [whole for whole in texts.wholes if self._step.kind(whole) == "IFCELEMENTASSEMBLY"]
+            assembly = next(iter(assemblies), None)
+            self._places[holders] = {
+                "groups": self._clean([*stated, *self._group_names(key, assemblies)]),
+                "assembly": assembly,
+                "assembly_mark": self._assembly_mark(assembly, stated),
+                "storey": self._storey([key, *texts.wholes]),
+            }
+        return self._places[holders]
+
+    def _assembly_mark(self, assembly: int | None, stated: list[str]) -> str:
         """An assembly's Name counts if it has a digit, as a part's does."""
         if assembly not in self._assembly_marks:
             values = self._values(assembly)
-            stated = self.texts(assembly, values).of("assembly_mark") if assembly else []
+            own = self.texts(assembly, values).of("assembly_mark") if assembly else []
             named = [text_at(values, 2)] * any(map(str.isdigit, text_at(values, 2)))
-            self._assembly_marks[assembly] = [*stated, text_at(values, 7), *named]
-        marks = self._clean([*texts.of("assembly_mark"), *self._assembly_marks[assembly]])
-        return next(filterfalse(self._aliases.not_a_mark.fullmatch, marks), "")
+            self._assembly_marks[assembly] = [*own, text_at(values, 7), *named]
+        marks = self._clean([*stated, *self._assembly_marks[assembly]])
+        return next(filterfalse(self._is_made_up, marks), "")
 
-    def _storey(self, key: int) -> str:
-        relations = self._relations
-        container = next(filter(None, map(relations.containers.get, (key, *relations.wholes(key)))), None)
-        if container not in self._storeys:
-            around = (container, *relations.wholes(container)) if container else ()
-            storeys = (each for each in around if self._step.kind(each) == "IFCBUILDINGSTOREY")
-            self._storeys[container] = next(iter(self._clean(text_at(self._values(each), 2) for each in storeys)), "")
-        return self._storeys[container]
+    def _storey(self, hosts: list[int]) -> str:
+        container = next(filter(None, map(self._relations.containers.get, hosts)), None)
+        around = (container, *self._relations.wholes(container)) if container else ()
+        storeys = (each for each in around if self._step.kind(each) == "IFCBUILDINGSTOREY")
+        return next(iter(self._clean(text_at(self._values(each), 2) for each in storeys)), "")
 
-    def _groups(self, key: int, texts: Texts) -> tuple[tuple[str, ...], int | None]:
-        relations = self._relations
-        assemblies = [whole for whole in relations.wholes(key) if self._step.kind(whole) == "IFCELEMENTASSEMBLY"]
-        names = texts.of("assembly_mark")
-        for assembly in assemblies:
-            names += [text_at(self._values(assembly), 7), text_at(self._values(assembly), 2)]
+    def _group_names(self, key: int, assemblies: list[int]) -> list[str]:
+        names = [text_at(self._values(assembly), index) for assembly in assemblies for index in (7, 2)]
         for member in (key, *assemblies):
-            names += [text_at(self._values(group), 2) for group in relations.groups.get(member, ())]
-        return self._clean(names), next(iter(assemblies), None)
+            names += [text_at(self._values(group), 2) for group in self._relations.groups.get(member, ())]
+        return names
+
+
+def _count(texts: list[str]) -> int | None:
+    return next((int(text) for text in texts if text.isdecimal() and len(text) < 9), None) if texts else None
 
 
 def _revit_type(name: str) -> list[str]:

@@ -17,6 +17,7 @@ _CORE = 0.78
 """Of a bolt's diameter. Some programs draw the thread's core, which is no thinner."""
 _WIDEST_CLEARANCE = 3.5
 """mm. Others draw the bolt as wide as its hole."""
+_BETWEEN_NAMES = re.compile(r"[/;|]|, | or | oder ")
 _NAMES_A_SIZE = re.compile(r"(?i)(?<![a-z\d])M ?\d|Ø|\bD(IA)?\s*=|\d\s*\"")
 
 
@@ -24,19 +25,21 @@ def reconciled(element: Element, lookup: Lookup) -> Element:
     """The element with its weakest grade, or as a bolt its weakest class, named first."""
     if element.fastener:
         texts = (*element.fastener.texts, *element.material_names, element.name, *element.profile_names)
-        classes = _named(texts, lookup.bolt_class)
-        if len({each.fub for each in classes}) < 2:
+        named_classes = _named(texts, lookup.bolt_class)
+        if len({each.fub for each, _ in named_classes}) < 2:
             return element
+        classes = _first_words(named_classes)
         weakest = min(classes, key=lambda each: each.fub)
         fastener = replace(element.fastener, texts=(classes[weakest], *element.fastener.texts))
         return _saying(replace(element, fastener=fastener), "classes", (each.name for each in classes), weakest.name)
-    grades = _named(element.material_names, lookup.grade)
-    if grades and (fy := element.yield_strength) and fy < _THICK_PLATES * min(each.bands[0][1] for each in grades):
+    named = _named(element.material_names, lookup.grade)
+    if named and (fy := element.yield_strength) and fy < _THICK_PLATES * min(each.bands[0][1] for each, _ in named):
         # A strength that is no grade's says nothing of fu, which cannot be less.
         text = f"S{fy:.0f}" if lookup.grade(f"S{fy:.0f}") else "fy={0:.0f} fu={0:.0f}".format(max(fy, _WEAKEST_STEEL))
-        grades |= _named([text], lookup.grade)
-    if len({each.bands[0][1:] for each in grades}) < 2:
+        named += _named([text], lookup.grade)
+    if len(named) < 2 or len({each.bands[0][1:] for each, _ in named}) < 2:
         return element
+    grades = _first_words(named)
     lowest = min(grades, key=lambda each: each.bands[0][1:])
     element = replace(element, material_names=(grades[lowest], *element.material_names))
     return _saying(element, "grades", (each.name for each in grades), lowest.name)
@@ -60,13 +63,21 @@ def sized_bolt(element: Element, drawn: float, lookup: Lookup) -> tuple[Element,
     return element, min(sizes)
 
 
-def _named(texts: Iterable[str], find: Callable[[str], T | None]) -> dict[T, str]:
+def _named(texts: Iterable[str], find: Callable[[str], T | None]) -> list[tuple[T, str]]:
     """All that the texts name, each with its words. One text may name two, as in S355/S235."""
-    found: dict[T, str] = {}
+    found = []
     for text in texts:
-        for words in [text] if find(text) else re.split(r"[/;|]|, | or | oder ", text):
-            if thing := find(words):
-                found.setdefault(thing, words)
+        if thing := find(text):
+            found.append((thing, text))
+        elif _BETWEEN_NAMES.search(text):
+            found += [(thing, words) for words in _BETWEEN_NAMES.split(text) if (thing := find(words))]
+    return found
+
+
+def _first_words(named: list[tuple[T, str]]) -> dict[T, str]:
+    found: dict[T, str] = {}
+    for thing, words in named:
+        found.setdefault(thing, words)
     return found
 
 
