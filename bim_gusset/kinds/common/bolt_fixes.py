@@ -1,6 +1,7 @@
 """Stronger and larger bolts in the same places."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
+from functools import partial
 from typing import Any
 
 from bim_gusset.catalogue import Lookup
@@ -24,17 +25,18 @@ def bolt_knobs(
         "bolt class",
         f"{prefix}bolt_fub_MPa",
         sorted(stronger),
-        lambda detail, fub: change(detail, bolt_class=stronger[fub]),
+        partial(_changed_to, change, "bolt_class", stronger),
         lambda fub: f"use bolts of class {stronger[fub].name} instead of {bolt_class.name}",
         place,
     )
     sizes = filter(None, (lookup.bolt_size(float(d)) for d in stock["bolts_mm"]))
-    larger = {each.d: each for each in sizes if each.d > size.d + 0.1}
+    by_diameter = {each.d: each for each in sizes if each.d > size.d + 0.1}
+    larger = {d: by_diameter[d] for d in sorted(by_diameter)[:_LARGER_SIZES]}
     yield Knob(
         "bolt size",
         f"{prefix}bolt_d_mm",
-        sorted(larger)[:_LARGER_SIZES],
-        lambda detail, d: change(detail, size=larger[d]),
+        list(larger),
+        partial(_changed_to, change, "size", larger),
         lambda d: f"use {larger[d].name} bolts instead of {size.name}",
         place,
         may_misfit=True,
@@ -43,11 +45,16 @@ def bolt_knobs(
 
 def lap_bolt_knobs(detail: Any, index: int, lookup: Lookup) -> Iterator[Knob]:
     """For the `bolts` of one of a member's two `ends`."""
-
-    def change(now: Any, **fields: Any) -> Any:
-        group = now.ends[index].bolts
-        hole = {"d0": max(fields["size"].d0, group.d0)} if "size" in fields else {}
-        return with_end(now, index, bolts=group.model_copy(update=fields | hole))
-
     if group := getattr(detail.ends[index], "bolts", None):
+        change = partial(_with_lap_bolts, index)
         yield from bolt_knobs(group.size, group.bolt_class, change, lookup, f"end {'AB'[index]}")
+
+
+def _changed_to(change: Callable[..., Any], field: str, choices: Mapping[float, Any], detail: Any, level: float) -> Any:
+    return change(detail, **{field: choices[level]})
+
+
+def _with_lap_bolts(index: int, detail: Any, **fields: Any) -> Any:
+    group = detail.ends[index].bolts
+    hole = {"d0": max(fields["size"].d0, group.d0)} if "size" in fields else {}
+    return with_end(detail, index, bolts=group.model_copy(update=fields | hole))

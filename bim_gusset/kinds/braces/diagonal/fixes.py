@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from math import cos, inf, radians, sin, tan
+from functools import partial
+from math import cos, inf, radians, sin
 from typing import Any
 
 import numpy as np
@@ -12,17 +13,16 @@ from bim_gusset.geometry.parts import Part
 from bim_gusset.geometry.structure import Structure
 from bim_gusset.kinds.braces.common.bare_member import TAN_30
 from bim_gusset.kinds.braces.common.detail import Diagonal, GussetEnd, HollowEnd, K1End, K2End
-from bim_gusset.kinds.braces.diagonal.assess import assess_diagonal
-from bim_gusset.kinds.braces.diagonal.capacity import buckling_resistance_of
+from bim_gusset.kinds.braces.diagonal import changes
 from bim_gusset.kinds.braces.diagonal.find import DiagonalSubject
+from bim_gusset.kinds.braces.diagonal.trials import Trials
 from bim_gusset.kinds.braces.ends.measured import MeasuredEnd
 from bim_gusset.kinds.braces.ends.sites import Site
 from bim_gusset.kinds.common.bolt_fixes import lap_bolt_knobs
-from bim_gusset.kinds.common.knobs import Knob, Outcome, Workshop, named, steps_between, thicker_plates, with_end
+from bim_gusset.kinds.common.knobs import Knob, Workshop, named, steps_between, thicker_plates
 from bim_gusset.kinds.common.subject import Subject
 from bim_gusset.loads.sources import ForceSource
 from bim_gusset.model.forces import Loading
-from bim_gusset.model.sections import box_section
 from bim_gusset.settings import Settings
 
 _LEAST_CLEARANCE = 30.0
@@ -50,7 +50,6 @@ def workshop_of(
     structure: Structure,
 ) -> Workshop:
     """`measured` has None for an end that the model does not show."""
-    factors = lookup.factors(settings.factors)
 
     def knobs() -> list[Knob]:
         places = [_Place(detail, index, member, end, lookup) for index, end in enumerate(measured)]
@@ -59,19 +58,9 @@ def workshop_of(
             *_flanges(detail, member, lookup),
         ]
 
-    compression = max(-float(loading["N"].min(initial=0.0)), 0.0)
-
-    def screen(changed: Diagonal) -> Outcome:
-        utilisation = compression / buckling_resistance_of(changed, factors, settings.diagonals)
-        return Outcome("fail" if utilisation > 1 else "pass", float(utilisation))
-
-    return Workshop(
-        detail,
-        lambda changed: assess_diagonal(changed, loading, factors, settings, brief=True),
-        knobs,
-        "plate thickness, free length or lap",
-        screen,
-    )
+    trials = Trials(loading, lookup.factors(settings.factors), settings)
+    tried = "plate thickness, free length or lap"
+    return Workshop(detail, trials.check, knobs, tried, screen=trials.screen, verdict=trials.verdict)
 
 
 @dataclass(frozen=True)
@@ -113,18 +102,18 @@ class _Place:
         family: str,
         key: str,
         levels: Sequence[float],
-        changes: Callable[[Any, float], dict[str, Any]],
+        fields: Callable[[Any, float], dict[str, Any]],
         say: Callable[[float], str],
         parts: tuple[Part, ...] | None = None,
         shared: bool = False,
     ) -> Knob:
-        """`changes` gives the new fields from the end as it stands and the level."""
+        """`fields` gives the new fields from the end as it stands and the level."""
         index, name = self.index, "AB"[self.index]
         return Knob(
             family,
             f"end_{name}_{key}",
             levels,
-            lambda detail, level: with_end(detail, index, **changes(detail.ends[index], level)),
+            partial(changes.turned, index, fields),
             say,
             f"end {name}",
             (self.member, *self.gussets) if parts is None else parts,
@@ -139,20 +128,12 @@ class _Place:
             t: steel for t, steel in thicker_plates(self.end.t1, self.end.steel, self.lookup).items() if t <= thickest
         }
 
-        def changes(end: GussetEnd, t1: float) -> dict[str, Any]:
-            fields: dict[str, Any] = {"t1": t1, "steel": steels[t1]}
-            if isinstance(end, K2End) and end.Ls > 0 and end.ecc:
-                fields["ecc"] = end.ecc + (t1 - end.t1) / 2
-            if isinstance(end, HollowEnd) and end.slot_width:
-                fields["slot_width"] = end.slot_width + t1 - end.t1
-            return fields
-
         what = named(self.gussets, "gusset")
         return self._knob(
             "thickness",
             "t1_mm",
             list(steels),
-            changes,
+            partial(changes.thickened, steels),
             lambda t1: f"thicken {what} from {self.end.t1:g} to {t1:g} mm",
             parts=self.gussets,
             shared=True,
@@ -166,7 +147,7 @@ class _Place:
                 "grade",
                 "fy_MPa",
                 [steel.fy_nominal],
-                lambda end, _: {"steel": steels.get(end.t1, end.steel)},
+                partial(changes.regraded, steels),
                 lambda _: f"make {named(self.gussets, 'gusset')} of {steel.name}",
                 parts=self.gussets,
             )
@@ -174,32 +155,27 @@ class _Place:
     def _lap(self) -> Knob:
         end, h = self.end, self.detail.section.h
         longest = min(max(2 * end.Ls, 2 * h), (self.detail.L - sum(each.L1 for each in self.detail.ends)) / 3)
-        room = {"available_width": None} if isinstance(end, K1End) else {}
+        room = ", with room for its 30° strips" * isinstance(end, K1End)
         return self._knob(
             "lap",
             "Ls_mm",
             steps_between(end.Ls, max(longest, end.Ls)),
-            lambda _, Ls: {"Ls": Ls} | room,
-            lambda Ls: (
-                f"lengthen the lap from {end.Ls:.0f} to {Ls:g} mm" + (", with room for its 30° strips" if room else "")
-            ),
+            changes.lengthened,
+            lambda Ls: f"lengthen the lap from {end.Ls:.0f} to {Ls:g} mm{room}",
         )
 
     def _width(self, end: HollowEnd) -> Knob:
         widest = max(self.detail.section.h + 2 * end.Ls * TAN_30, end.h1)
         what = named(self.gussets, "gusset")
 
-        def moved(h1: float) -> float:
-            """The corner of a wider splice would run into the chord, so the splice and the tube's end move out."""
-            return (h1 - end.h1) / 2 / tan(radians(end.angle or 45.0)) if end.cover_thickness else 0.0
-
         def say(h1: float) -> str:
             text = f"widen {what}{' and the covers' * bool(end.cover_thickness)} from {end.h1:.0f} to {h1:g} mm"
-            return text + f", with the splice {moved(h1):.0f} mm further from the chord" * (moved(h1) >= 0.5)
+            moved = changes.splice_move(end, h1)
+            return text + f", with the splice {moved:.0f} mm further from the chord" * (moved >= 0.5)
 
         parts = (self.member, *self.gussets) if end.cover_thickness else self.gussets
         levels = steps_between(end.h1, widest)
-        return self._knob("width", "h1_mm", levels, lambda now, h1: {"h1": h1, "L1": now.L1 + moved(h1)}, say, parts)
+        return self._knob("width", "h1_mm", levels, changes.widened, say, parts)
 
     def _k2(self, end: K2End) -> Iterator[Knob]:
         if end.a > 1:
@@ -207,7 +183,7 @@ class _Place:
                 "webs",
                 "a_mm",
                 [0.0],
-                lambda now, _: {"a": 0.0, "L1": now.L1 - now.a},
+                changes.with_longer_webs,
                 lambda _: f"carry the webs {end.a:.0f} mm further, up to the gussets' edge",
             )
         if not end.spread_fits:
@@ -216,7 +192,7 @@ class _Place:
                 "width",
                 "gusset_width_mm",
                 [float(np.ceil(width))],
-                lambda _, b: {"spread_fits": True, "gusset_width": None},
+                changes.with_room_to_spread,
                 lambda b: f"widen {named(self.gussets, 'gusset')} to hold the 30° lines, {b:g} mm at their far end",
                 parts=self.gussets,
             )
@@ -239,15 +215,11 @@ class _Place:
             clearance = (to_tip + face) * sin(angle) - self.detail.section.h / 2 * cos(angle)
         room = _room(measured.site, max(clearance - _LEAST_CLEARANCE, 0.0) / sin(angle), structure)
 
-        def changes(now: GussetEnd, L1: float) -> dict[str, Any]:
-            moved = end.L1 - L1
-            return {"L1": now.L1 - moved} | ({"a": now.a - moved * sin(angle)} if isinstance(now, K1End) else {})
-
         return self._knob(
             "free length",
             "L1_mm",
             steps_between(end.L1, end.L1 - room),
-            changes,
+            partial(changes.brought_nearer, end.L1),
             lambda L1: f"bring the member and its lap {end.L1 - L1:.0f} mm nearer the chord (L1 = {L1:g} mm)",
         )
 
@@ -275,15 +247,8 @@ def _flanges(detail: Diagonal, member: Part, lookup: Lookup) -> Iterator[Knob]:
     section = detail.section
     if detail.kind != "K2" or section.r > 0 or any(end.Ls == 0 for end in detail.ends):
         return
-    steels = thicker_plates(section.tw, detail.steel, lookup)
+    thickest = min(2 * section.tw, section.b / 4)
+    steels = {t: steel for t, steel in thicker_plates(section.tw, detail.steel, lookup).items() if t <= thickest}
 
-    def apply(now: Diagonal, t: float) -> Diagonal:
-        for index, end in enumerate(now.ends):
-            if isinstance(end, K2End) and end.ecc:
-                now = with_end(now, index, ecc=end.ecc + (t - section.tw) / 2)
-        thicker = box_section(section.h, section.b, t, section.tf, making=section.making)
-        return now.model_copy(update={"section": thicker, "steel": min(steels[t], now.steel, key=lambda s: s.fy)})
-
-    levels = [t for t in steels if t <= min(2 * section.tw, section.b / 4)]
     say = f"thicken the box's two flanges from {section.tw:g} to {{:g}} mm, within the same outer size".format
-    yield Knob("flanges", "flange_t_mm", levels, apply, say, parts=(member,))
+    yield Knob("flanges", "flange_t_mm", list(steels), partial(changes.with_flanges, steels), say, parts=(member,))
