@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import combinations
 from math import hypot
 
@@ -41,6 +42,13 @@ class BoltLayout:
 
 def bolt_layout(holes: Sequence[_Hole], d0: float) -> BoltLayout:
     """The layout of one or more holes (x, z) of diameter `d0`."""
+    return _layout(tuple(holes), float(d0))
+
+
+@lru_cache(maxsize=1024)
+def _layout(given: tuple[_Hole, ...], d0: float) -> BoltLayout:
+    # The cache takes 1 for 1.0 and -0.0 for 0.0, so the result must not show which came first.
+    holes = [(float(x) + 0.0, float(z) + 0.0) for x, z in given]
     across = sorted(holes, key=lambda hole: hole[1])
     lines: list[list[_Hole]] = []
     for hole in across:

@@ -17,7 +17,8 @@ def limit(name: str, met: bool, condition: str, found: str, source: str, hard: b
 
 def listed(values: Sequence[float], unit: str = "") -> str:
     """`250 mm`, or `250 and 230 mm` where the values differ."""
-    return " and ".join(dict.fromkeys([f"{value:.{4 if abs(value) < 9999 else 7}g}" for value in values])) + unit
+    texts = [format(value, ".4g" if abs(value) < 9999 else ".7g") for value in values]
+    return " and ".join(dict.fromkeys(texts)) + unit
 
 
 def chord_names(shapes: Sequence[str]) -> str:
@@ -30,6 +31,11 @@ def studied(
     name: str, quantity: str, values: Sequence[float], low: float, high: float, unit: str, source: str
 ) -> Limit:
     """A warning outside the range behind a method. The bounds are rounded figures, so 1 % beyond them is inside."""
-    span = f"at {low:g}" if low == high else f"from {low:g} to {high:g}"
     met = min(values) >= 0.99 * low and max(values) <= 1.01 * high
-    return limit(name, met, f"{quantity} was studied {span}{unit}", listed(values, unit), source, hard=False)
+    return limit(name, met, _was_studied(quantity, low, high, unit), listed(values, unit), source, False)
+
+
+@lru_cache(maxsize=256)
+def _was_studied(quantity: str, low: float, high: float, unit: str) -> str:
+    span = f"at {low:g}" if low == high else f"from {low:g} to {high:g}"
+    return f"{quantity} was studied {span}{unit}"

@@ -1,6 +1,7 @@
 """A resistance to axial force with its working, before any load is known."""
 
 from collections.abc import Callable, Iterable, Sequence
+from operator import itemgetter
 from typing import Literal, NamedTuple, TypeVar
 
 from bim_gusset.results import Basis, Check
@@ -10,6 +11,7 @@ END_NAMES = ("A", "B")
 
 Sense = Literal["compression", "tension", "both"]
 _End = TypeVar("_End")
+_VALUE = itemgetter(0)
 
 
 class Failure(NamedTuple):
@@ -47,20 +49,23 @@ class Resistance(NamedTuple):
 
 def least(resistances: Iterable[Resistance], under: Sense) -> float:
     """The lowest binding resistance to compression or to tension."""
-    return min(each.value for each in resistances if not each.informative and each.failure.under in (under, "both"))
+    return min([each.value for each in resistances if not each.informative and each.failure.under in (under, "both")])
 
 
 def at_weaker_end(ends: Sequence[_End], resistances_of: Callable[[_End], Iterable[Resistance]]) -> list[Resistance]:
     """One resistance for each failure: that of the end where it is lower, with a note of the other."""
     if ends[0] == ends[1]:
         return list(resistances_of(ends[0]))
-    by_failure: dict[str, list[tuple[str, Resistance]]] = {}
+    by_failure: dict[str, list[tuple[float, str, Resistance]]] = {}
     for name, end in zip(END_NAMES, ends, strict=True):
         for resistance in resistances_of(end):
-            by_failure.setdefault(resistance.failure.name, []).append((name, resistance))
+            by_failure.setdefault(resistance.failure.name, []).append((resistance.value, name, resistance))
     chosen = []
     for found in by_failure.values():
-        (name, weaker), *others = sorted(found, key=lambda pair: pair[1].value)
-        rest = "".join(f"; end {other} resists {resistance.value / 1e3:.1f} kN" for other, resistance in others)
-        chosen.append(weaker._replace(end=name, note=f"{weaker.note} End {name} is shown{rest}.".lstrip()))
+        found.sort(key=_VALUE)
+        _, name, (failure, value, working, note, informative, _) = found[0]
+        note = f"{note} End {name} is shown".lstrip()
+        for other, end_name, _ in found[1:]:
+            note += f"; end {end_name} resists {other / 1e3:.1f} kN"
+        chosen.append(Resistance(failure, value, working, note + ".", informative, name))
     return chosen

@@ -9,8 +9,10 @@ Inside, lengths are fractions of the whole and the load is s = sqrt(N), in which
 
 from bisect import bisect_right
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import cached_property
 from math import acos, atan2, ceil, cos, hypot, inf, pi, sin, sqrt
+from operator import attrgetter
 from typing import NamedTuple
 
 from bim_gusset.mechanics.roots import root_between
@@ -19,6 +21,7 @@ PINNED = 0.0
 CLAMPED = inf
 
 _Transfer = tuple[float, float, float, float]
+_start = attrgetter("start")
 
 
 class Segment(NamedTuple):
@@ -50,60 +53,77 @@ class _Wave(NamedTuple):
         return places
 
 
+class _Shape(NamedTuple):
+    waves: list[_Wave]
+    constant: float
+    slope: float
+    """With `constant`, the part of the moment that the supports' reactions cause."""
+
+    def moment(self, x: float) -> float:
+        index = bisect_right(self.waves, x, key=_start) - 1
+        return self.waves[max(index, 0)].at(x)
+
+    def sag(self, x: float) -> float:
+        """The deflection times the force."""
+        return self.constant + self.slope * x - self.moment(x)
+
+    def normalised(self, N_cr: float) -> "_Shape":
+        waves, constant, slope = self
+        places = [wave.start for wave in waves]
+        for wave in waves:
+            if abs(slope) < wave.amplitude * wave.k:
+                level = acos(slope / (wave.amplitude * wave.k))
+                places += wave.where(level, 2 * pi) + wave.where(-level, 2 * pi)
+        peak = max([self.sag(x) / N_cr for x in places], key=abs)
+        scaled = [_Wave(start, end, k, amplitude / peak, phase) for start, end, k, amplitude, phase in waves]
+        return _Shape(scaled, constant / peak, slope / peak)
+
+
 @dataclass(frozen=True)
 class BucklingMode:
     """A critical load with its shape, scaled to a largest deflection of +1 mm. x runs from the first segment."""
 
     N_cr: float
     length: float
-    _waves: tuple[_Wave, ...]
-    _line: tuple[float, float]
-    """The part of the moment that the supports' reactions cause: its value at x = 0 and its slope."""
+    _bar: "SteppedBar"
+
+    @cached_property
+    def _shape(self) -> _Shape:
+        return self._bar._shape_at(self.N_cr).normalised(self.N_cr)
 
     def moment(self, x: float) -> float:
         """EI times the curvature, in Nmm per mm of amplitude."""
-        index = bisect_right(self._waves, x, key=lambda wave: wave.start) - 1
-        return self._waves[max(index, 0)].at(x)
+        return self._shape.moment(x)
 
     def deflection(self, x: float) -> float:
         """Between -1 and 1."""
-        return (self._line[0] + self._line[1] * x - self.moment(x)) / self.N_cr
+        return self._shape.sag(x) / self.N_cr
 
     def peak_moment(self, segment: int) -> tuple[float, float]:
         """Where a segment is bent most, and the size of the moment there."""
-        wave = self._waves[segment]
+        wave = self._shape.waves[segment]
         x = max([wave.start, wave.end, *wave.where(pi / 2, pi)], key=lambda x: abs(wave.at(x)))
         return x, abs(wave.at(x))
 
     def outline(self, count: int = 25) -> list[tuple[float, float]]:
         """About `count` points (x, deflection), closer together where the bar bends more, with every step."""
-        weights = [(wave.end - wave.start) * (wave.k + pi / self.length) for wave in self._waves]
+        (waves, constant, slope), N_cr = self._shape, self.N_cr
+        weights = [(wave.end - wave.start) * (wave.k + pi / self.length) for wave in waves]
         per_weight = (count - 1) / sum(weights)
         points = []
-        for wave, weight in zip(self._waves, weights, strict=True):
+        for (start, end, k, amplitude, phase), weight in zip(waves, weights, strict=True):
             parts = max(round(weight * per_weight), 1)
             for part in range(parts if weight else 0):
-                x = wave.start + (wave.end - wave.start) * part / parts
-                points.append((x, (self._line[0] + self._line[1] * x - wave.at(x)) / self.N_cr))
+                x = start + (end - start) * part / parts
+                points.append((x, (constant + slope * x - amplitude * sin(phase + k * (x - start))) / N_cr))
         return [*points, (self.length, 0.0)]
-
-    def _normalised(self) -> "BucklingMode":
-        constant, slope = self._line
-        places = [wave.start for wave in self._waves]
-        for wave in self._waves:
-            if abs(slope) < wave.amplitude * wave.k:
-                level = acos(slope / (wave.amplitude * wave.k))
-                places += wave.where(level, 2 * pi) + wave.where(-level, 2 * pi)
-        peak = max(map(self.deflection, places), key=abs)
-        waves = tuple(wave._replace(amplitude=wave.amplitude / peak) for wave in self._waves)
-        return replace(self, _waves=waves, _line=(constant / peak, slope / peak))
 
 
 class SteppedBar:
     """`start` and `end` are the rotational stiffnesses of the supports in Nmm/rad: PINNED, CLAMPED or between."""
 
     def __init__(self, segments: Sequence[Segment], start: float = PINNED, end: float = PINNED) -> None:
-        self.length = sum(segment.length for segment in segments)
+        self.length = sum([length for length, _ in segments])
         if not (self.length > 0 and all(length >= 0 and 0 < EI < inf for length, EI in segments)):
             raise ValueError("a stepped bar needs a length, and a positive finite stiffness in every segment")
         if not (start >= 0 and end >= 0):
@@ -114,7 +134,7 @@ class SteppedBar:
     def critical_load(self, order: int = 1) -> float:
         """The lowest critical load in N, or with `order` 2 the next one, and so on."""
         low, below_low = 0.0, 0
-        high = 1.1 * order * pi / sum(share * rate for share, rate in self._parts)
+        high = 1.1 * order * pi / sum([share * rate for share, rate in self._parts])
         while (below_high := self._count(high)) < order:
             low, below_low, high = high, below_high, 1.7 * high
         while low == 0 or below_high - below_low > 1:
@@ -125,11 +145,13 @@ class SteppedBar:
                 low, below_low = middle, below
             else:
                 high, below_high = middle, below
-        return root_between(self._determinant, low, high) ** 2
+        return root_between(self._determinant if any(self._springs) else self._end_moment, low, high) ** 2
 
     def mode(self, order: int = 1) -> BucklingMode:
         """The critical load with its shape and moments."""
-        N_cr = self.critical_load(order)
+        return BucklingMode(self.critical_load(order), self.length, self)
+
+    def _shape_at(self, N_cr: float) -> _Shape:
         s = sqrt(N_cr)
         # At a critical load the two supports' conditions agree; one of them may vanish altogether.
         on_moment, on_slope = max(self._conditions(s), key=lambda row: hypot(*row))
@@ -141,7 +163,16 @@ class SteppedBar:
             waves.append(wave)
             x += length
             moment, slope = wave.at(x), wave.amplitude * k * cos(wave.phase + k * length)
-        return BucklingMode(N_cr, self.length, tuple(waves), (first, (moment - first) / self.length))._normalised()
+        return _Shape(waves, first, (moment - first) / self.length)
+
+    def _end_moment(self, s: float) -> float:
+        """From a pin at the start. Between two pins it is the determinant, but for the sign."""
+        moment, slope = 0.0, 1.0
+        for share, rate in self._parts:
+            k = s * rate
+            sine, c = sin(k * share), cos(k * share)
+            moment, slope = c * moment + sine / k * slope, c * slope - sine * k * moment
+        return moment
 
     def _transfer(self, s: float) -> _Transfer:
         """Takes (M, M') from the start to the end."""

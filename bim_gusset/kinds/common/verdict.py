@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from math import isnan
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from bim_gusset.common.arrays import Floats, Ints
+from bim_gusset.common.arrays import Floats
+from bim_gusset.kinds.common.knobs import Outcome
 from bim_gusset.model.forces import COLUMN_SCALES, COLUMNS, COMPONENTS, Loading
 from bim_gusset.results import UTILISATION_CAP, Cases, Check, Item, Kind, Limit, Status
 
@@ -15,8 +16,7 @@ NO_FORCES = "No forces were given for this item. Supply them with --forces."
 DETAILING = Check(name="detailing", title="Detailing", source="EN 1993-1-8 3.5", basis="eurocode")
 
 
-@dataclass(frozen=True, eq=False)
-class Rating:
+class Rating(NamedTuple):
     """A check with its utilisation in every force row."""
 
     check: Check
@@ -67,6 +67,46 @@ def status_of(
     return "pass", ""
 
 
+class _Table(NamedTuple):
+    """The binding checks against the force rows."""
+
+    checks: list[Check]
+    utilisations: Floats
+    row: int
+    check: Check
+    """The one that governs, in that row; the first of equals."""
+    utilisation: float
+    broken: Check | None
+    """The first that gives no number, which voids the rest."""
+
+
+def _table(ratings: Sequence[Rating], loading: Loading) -> _Table | None:
+    binding = [rating for rating in ratings if rating.utilisation is not None and not rating.check.informative]
+    if not (len(loading) and binding):
+        return None
+    checks = [rating.check for rating in binding]
+    table = np.minimum(np.array([rating.utilisation for rating in binding]), UTILISATION_CAP)
+    row, index = divmod(int(table.T.argmax()), len(checks))
+    broken = None if table.min() >= 0 else checks[int((table >= 0).all(axis=1).argmin())]
+    return _Table(checks, table, row, checks[index], float(table[index, row]), broken)
+
+
+def _with_doubts(reservations: Reservations, loading: Loading) -> Reservations:
+    return replace(reservations, doubts=(*reservations.doubts, *loading.doubts)) if loading.doubts else reservations
+
+
+def outcome_of(
+    ratings: Sequence[Rating], limits: Sequence[Limit], loading: Loading, reservations: Reservations
+) -> Outcome:
+    """That of the item which `conclude` would give."""
+    table = _table(ratings, loading)
+    if table and table.broken:
+        return Outcome("not_checked", None)
+    utilisation, governing = (table.utilisation, table.check.name) if table else (None, None)
+    status, _ = status_of(utilisation, "", limits, _with_doubts(reservations, loading))
+    return Outcome(status, utilisation, DETAILING.name if reservations.faults else governing)
+
+
 def conclude(
     kind: Kind,
     ratings: Sequence[Rating],
@@ -77,31 +117,24 @@ def conclude(
     **fields: Any,
 ) -> Item:
     """The item with its status, governing check and case, and unless `brief` its table of cases."""
-    rated = [(rating.check, rating.utilisation) for rating in ratings if rating.utilisation is not None]
-    binding = [(check, utilisation) for check, utilisation in rated if not check.informative]
-    reservations = replace(reservations, doubts=(*reservations.doubts, *loading.doubts))
+    reservations = _with_doubts(reservations, loading)
     fields["warnings"] = (*fields.get("warnings", ()), *reservations.upper_bounds, *loading.warnings)
     fields.update(kind=kind, limits=tuple(limits), matched_by=loading.matched_by)
     fields.update(conditions=tuple(dict.fromkeys(reservations.conditions)))
     fields.update(force_range={} if brief else _force_range(loading))
-    checks, exceeded = tuple(rating.check for rating in ratings), ""
-    if len(loading) and binding:
-        table = np.minimum([utilisation for _, utilisation in binding], UTILISATION_CAP)
-        if not table.min() >= 0:
-            broken = next(check.title for check, utilisation in binding if not (utilisation >= 0).all())
-            reason = f"The check '{broken}' gives no number for these inputs."
+    checks, exceeded = tuple([rating.check for rating in ratings]), ""
+    if table := _table(ratings, loading):
+        if table.broken:
+            reason = f"The check '{table.broken.title}' gives no number for these inputs."
             return Item(status="not_checked", reason=reason, **fields)
-        by_row, governing = table.max(axis=0), table.argmax(axis=0)
-        row = int(by_row.argmax())
-        check = binding[governing[row]][0]
-        checks = tuple(_with_worst_row(rating, loading) for rating in ratings)
-        exceeded = f"{check.title} is exceeded in case {loading.case_of(row)}."
+        checks, case = tuple([_with_worst_row(rating, loading) for rating in ratings]), loading.case_of(table.row)
+        exceeded = f"{table.check.title} is exceeded in case {case}."
         fields.update(
-            utilisation=float(by_row[row]),
-            governing_case=loading.case_of(row),
-            governing_check=check.name,
-            N_Ed_kN=float(loading["N"][row]) / 1e3,
-            cases=Cases() if brief else _cases(loading, by_row, governing, [check.name for check, _ in binding]),
+            utilisation=table.utilisation,
+            governing_case=case,
+            governing_check=table.check.name,
+            N_Ed_kN=float(loading["N"][table.row]) / 1e3,
+            cases=Cases() if brief else _cases(loading, table),
         )
     if reservations.faults:
         fields["governing_check"] = DETAILING.name
@@ -152,22 +185,21 @@ def _force_range(loading: Loading) -> dict[str, tuple[float, float]]:
 
 
 def _with_worst_row(rating: Rating, loading: Loading) -> Check:
-    if rating.utilisation is None:
-        return rating.check
+    check, utilisations, effects = rating
+    if utilisations is None:
+        return check
     # A NaN counts as the greatest.
-    row = int(rating.utilisation.argmax())
-    if isnan(rating.utilisation[row]):
-        return rating.check
-    return rating.check.model_copy(
-        update={
-            "utilisation": min(float(rating.utilisation[row]), UTILISATION_CAP),
-            "case": loading.case_of(row),
-            "effect": None if rating.effect is None else float(rating.effect[row]),
-        }
+    row = int(utilisations.argmax())
+    if isnan(utilisation := float(utilisations[row])):
+        return check
+    effect = None if effects is None else float(effects[row])
+    return check.model_copy(
+        update={"utilisation": min(utilisation, UTILISATION_CAP), "case": loading.case_of(row), "effect": effect}
     )
 
 
-def _cases(loading: Loading, by_row: Floats, governing: Ints, names: list[str]) -> Cases:
+def _cases(loading: Loading, table: _Table) -> Cases:
+    by_row, governing = table.utilisations.max(axis=0), table.utilisations.argmax(axis=0)
     order = np.lexsort((-by_row, loading.case_index))
     cases = loading.case_index[order]
     worst = order[np.concatenate([[True], cases[1:] != cases[:-1]])]
@@ -177,5 +209,5 @@ def _cases(loading: Loading, by_row: Floats, governing: Ints, names: list[str]) 
         forces={COLUMNS[i]: tuple(columns[i]) for i, name in enumerate(COMPONENTS) if name in loading.given},
         # Rounded upward, so that a failing case never shows as 1.0.
         utilisation=tuple((np.ceil(by_row[worst] * 1e4) / 1e4).tolist()),
-        check=tuple(names[index] for index in governing[worst].tolist()),
+        check=tuple([table.checks[index].name for index in governing[worst].tolist()]),
     )

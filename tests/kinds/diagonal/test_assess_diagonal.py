@@ -5,6 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from kinds.diagonal.diagonals import assess, bolt_grid, check, hollow, k1, k2, loading, missed, step
 
+from bim_gusset.kinds.braces.common.bare_member import BareMember
 from bim_gusset.kinds.braces.diagonal.assess import assess_diagonal
 from bim_gusset.kinds.braces.diagonal.capacity import buckling_resistance_of
 from bim_gusset.model.sections import box_section, i_section, tube_section
@@ -147,5 +148,5 @@ def test_a_brief_assessment_has_the_same_verdict(make, row):
 def test_the_quick_buckling_resistance_is_that_of_the_full_checks(make):
     item = assess_diagonal(make(), loading(), PartialFactors(), Settings())
     (in_plane,) = (check.resistance for check in item.checks if check.name == "in_plane_buckling")
-    quick = buckling_resistance_of(make(), PartialFactors(), Settings().diagonals)
+    quick = buckling_resistance_of(BareMember(make(), PartialFactors(), Settings().diagonals))
     assert quick / 1e3 == pytest.approx(min(item.N_b_Rd_kN, in_plane))

@@ -7,37 +7,43 @@ import numpy as np
 from bim_gusset.components.detailing import together
 from bim_gusset.kinds.braces.common.bending import rate_other_forces
 from bim_gusset.kinds.braces.common.capacity import CLASS_LIMIT, PITCH_LIMIT, Capacity
-from bim_gusset.kinds.braces.common.unmodelled import Sizing, force_on, sized
+from bim_gusset.kinds.braces.common.unmodelled import Sizing, force_on, open_laps_sized, sized
 from bim_gusset.kinds.braces.common.welded_lap import throat_check, throat_for
-from bim_gusset.kinds.common.verdict import Rating, Reservations, conclude
+from bim_gusset.kinds.common.knobs import Outcome
+from bim_gusset.kinds.common.verdict import Rating, Reservations, conclude, outcome_of
 from bim_gusset.model.forces import Loading
 from bim_gusset.results import Item, Kind, Limit
 
 _NO_AXIAL_FORCE = "The member is checked for axial force, and the force table has no column N"
 _NO_RESISTANCE = 1e-9
 """In kN. Stands for zero, so that no load on no resistance is no failure."""
+_SENSES = ("compression", "tension", "both")
+_NOTHING_SIZED = Sizing((), ())
+
+
+class AxialForces:
+    """What the checks take from a loading."""
+
+    def __init__(self, loading: Loading) -> None:
+        self.loading, N = loading, loading["N"]
+        effects = np.array([np.maximum(-N, 0.0), np.maximum(N, 0.0), np.abs(N)]) + 0.0
+        self.largest = dict(zip(_SENSES, effects.max(axis=1, initial=0.0).tolist(), strict=True))
+        self.effects_kN = effects / 1e3
+        """A row for each sense."""
+        self.has_others = bool(loading.values[:, 1:].any())
 
 
 class AxialAssessment:
     """A capacity set against its forces. The kinds add their own remarks before they ask for the item."""
 
-    def __init__(self, capacity: Capacity, loading: Loading, brief: bool) -> None:
-        self._capacity, self._loading, self._brief = capacity, loading, brief
-        N = loading["N"]
-        effects = {"compression": np.maximum(-N, 0.0) + 0.0, "tension": np.maximum(N, 0.0) + 0.0, "both": np.abs(N)}
-        self._largest = {sense: float(effect.max(initial=0.0)) for sense, effect in effects.items()}
-        self.ratings = [
-            Rating(check, effect / max(check.resistance or 0.0, _NO_RESISTANCE), effect)
-            if len(loading) and (sense == "both" or self._largest[sense])
-            else Rating(check)
-            for check, sense in capacity.checks
-            for effect in [effects[sense] / 1e3]
-        ]
-        self.ratings.append(Rating(capacity.classification))
+    def __init__(self, capacity: Capacity, loading: Loading | AxialForces, brief: bool) -> None:
+        self._forces = loading if isinstance(loading, AxialForces) else AxialForces(loading)
+        self._capacity, self._loading, self._brief = capacity, self._forces.loading, brief
+        self.ratings = [*self._axial_ratings(), Rating(capacity.classification)]
         self.warnings, self.figures = list(capacity.warnings), dict(capacity.figures)
         self._limits, self._doubts = self._binding_limits(), list(capacity.findings.doubts)
-        if loading.values[:, 1:].any():
-            others = rate_other_forces(capacity, loading)
+        if self._forces.has_others:
+            others = rate_other_forces(capacity, self._loading)
             self.ratings += others.ratings
             self._limits += others.limits
             self._doubts += others.doubts
@@ -47,27 +53,49 @@ class AxialAssessment:
 
     def item(self, kind: Kind) -> Item:
         """With its verdict."""
-        findings, largest = self._capacity.findings, self._largest
-        detailing = together(findings.detailing)
         # Nothing is sized for a bar that fails whatever holds it.
-        holds = all(r.check.informative or r.utilisation is None or r.utilisation.max() <= 1 for r in self.ratings)
-        sizing = sized(self._capacity, self._loading) if len(self._loading) and holds else Sizing([], [])
+        binding = [r.utilisation for r in self.ratings if r.utilisation is not None and not r.check.informative]
+        holds = not binding or bool(np.array(binding).max() <= 1)
+        sizing = sized(self._capacity, self._loading) if len(self._loading) and holds else _NOTHING_SIZED
+        warnings = [*self.warnings, *together(self._capacity.findings.detailing).warnings]
+        fields = self._capacity.fields | {"warnings": warnings, "figures": self.figures}
+        reservations = self._reservations(holds, sizing)
+        return conclude(kind, self.ratings, self._limits, self._loading, self._brief, reservations, **fields)
+
+    def outcome(self) -> Outcome:
+        """That of `item`. Fastening is sized only where that can still change the status."""
+        found = outcome_of(self.ratings, self._limits, self._loading, self._reservations(True, _NOTHING_SIZED))
+        if found.status not in ("pass", "not_checked") or not len(self._loading):
+            return found
+        if not (bounds := open_laps_sized(self._capacity, self._loading).upper_bounds):
+            return found
+        return outcome_of(self.ratings, self._limits, self._loading, self._reservations(True, Sizing([], bounds)))
+
+    def _axial_ratings(self) -> list[Rating]:
+        checks, largest, has_rows = self._capacity.checks, self._forces.largest, len(self._loading)
+        effects = self._forces.effects_kN.take([_SENSES.index(sense) for _, sense in checks], axis=0)
+        resistances = np.array([max(check.resistance or 0.0, _NO_RESISTANCE) for check, _ in checks])
+        return [
+            Rating(check, utilisation, effect) if has_rows and (sense == "both" or largest[sense]) else Rating(check)
+            for (check, sense), utilisation, effect in zip(checks, effects / resistances[:, None], effects, strict=True)
+        ]
+
+    def _reservations(self, holds: bool, sizing: Sizing) -> Reservations:
+        findings, largest = self._capacity.findings, self._forces.largest
         bounds = [each.text for each in findings.provisos if holds and largest[each.under] > each.force]
-        reservations = Reservations(
-            faults=detailing.faults,
+        return Reservations(
+            faults=together(findings.detailing).faults,
             missing=list(dict.fromkeys(findings.missing)),
             upper_bounds=[*bounds, *sizing.upper_bounds],
             doubts=list(dict.fromkeys(self._doubts)),
-            conditions=[*sizing.conditions, *(text for sense, text in findings.conditions if holds and largest[sense])],
+            conditions=[*sizing.conditions, *[text for sense, text in findings.conditions if holds and largest[sense]]],
         )
-        fields = self._capacity.fields | {"warnings": [*self.warnings, *detailing.warnings], "figures": self.figures}
-        return conclude(kind, self.ratings, self._limits, self._loading, self._brief, reservations, **fields)
 
     def _binding_limits(self) -> list[Limit]:
         """Walls and plies that are never compressed cannot buckle."""
         loading, relaxed = self._loading, []
-        if not self._largest["compression"]:
-            relaxed = [PITCH_LIMIT, *([CLASS_LIMIT] if len(loading) and not loading.values[:, 1:].any() else [])]
+        if not self._forces.largest["compression"]:
+            relaxed = [PITCH_LIMIT, *([CLASS_LIMIT] if len(loading) and not self._forces.has_others else [])]
         limits = [
             each.model_copy(update={"hard": False}) if each.name in relaxed else each for each in self._capacity.limits
         ]

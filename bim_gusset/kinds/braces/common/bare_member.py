@@ -1,7 +1,7 @@
 """What the three kinds of diagonal share: the bare member, and the rules in force."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from functools import cached_property, lru_cache
 from math import pi, radians, sqrt, tan
 from typing import NamedTuple
 
@@ -10,7 +10,7 @@ from bim_gusset.eurocode.resistance import END_NAMES, Failure, Resistance
 from bim_gusset.eurocode.section_class import effective_area, section_class
 from bim_gusset.eurocode.yielding import axial_yield
 from bim_gusset.kinds.braces.common.detail import Diagonal
-from bim_gusset.mechanics.stepped_bar import CLAMPED, PINNED, Segment, SteppedBar
+from bim_gusset.mechanics.stepped_bar import CLAMPED, PINNED, BucklingMode, Segment, SteppedBar
 from bim_gusset.model.materials import Steel
 from bim_gusset.model.sections import Section
 from bim_gusset.results.working import Working
@@ -21,6 +21,7 @@ from bim_gusset.settings.diagonals import DiagonalOptions
 TAN_30 = tan(radians(30))
 THESIS = "Kampleitner 2018"
 _END_SYMBOLS = ("L1", "Ls", "t1", "f_y1", "f_u1", "g", "h1", "s", "t_cover", "b_plate")
+_AT_END = {name: {symbol: f"{symbol}_{name}" for symbol in _END_SYMBOLS} for name in END_NAMES}
 
 _BUCKLING = "EN 1993-1-1 6.3.1"
 SYSTEM_BUCKLING = Failure(
@@ -30,8 +31,7 @@ IN_PLANE_BUCKLING = Failure("in_plane_buckling", "Buckling in the truss plane", 
 GROSS_SECTION = Failure("gross_section", "Yield of the member", "EN 1993-1-1 6.2.3, 6.2.4", "eurocode", "both")
 
 
-@dataclass(frozen=True)
-class EndZone:
+class EndZone(NamedTuple):
     """The soft length between a support and the member's full section."""
 
     segments: tuple[Segment, ...]
@@ -66,34 +66,43 @@ class BareMember:
         remarks: bool = True,
     ) -> None:
         self.remarks = remarks
-        """Whether to add what only informs: comparisons, and warnings of the range that was studied."""
+        """Whether to add what only informs: comparisons, the range that was studied, and side calculations."""
         self.diagonal, self.factors, self.options, self.fastening = diagonal, factors, options, fastening
         self.L_sys, self.axes_known = diagonal.L_sys, diagonal.axes_known
         self.steel: Steel = diagonal.steel
         self.section = _with_making(diagonal, options)
-        self.class_working = Working()
-        self.section_class = section_class(self.class_working, self.section, self.steel.fy)
-        self.area = self.section.A
-        """Effective in compression."""
-        if self.section_class == 4:
-            self.area = effective_area(self.class_working, self.section, self.steel.fy)
+        self.class_working, self.section_class, self.area = classed(self.section, self.steel.fy)
         self.curve: Curve = options.buckling_curve or buckling_curve(self.section, self.steel, "z")
         self.EI = self.steel.E * self.section.Iz
         self.ordinary = self._prismatic(SYSTEM_BUCKLING, "z", 1.0)
         self.slenderness = diagonal.L_sys / pi * sqrt(self.area * self.steel.fy / self.EI)
 
+    def of(self, diagonal: Diagonal) -> "BareMember":
+        """The same for a variant of the diagonal. What its ends do not enter is kept."""
+        if _without_ends(diagonal) != _without_ends(self.diagonal):
+            return BareMember(diagonal, self.factors, self.options, self.fastening, self.remarks)
+        twin = object.__new__(BareMember)
+        twin.__dict__.update(self.__dict__, diagonal=diagonal, _in_plane=self._in_plane)
+        return twin
+
     def at_end(self, working: Working, name: str) -> Working:
         """The same lines, with the symbols that the inputs have for this end."""
-        outer = Working().called(**self._end_symbols(name))
+        if not (symbols := self._end_symbols(name)):
+            return working
+        outer = Working().called(**symbols)
         outer.include(working)
         return outer
 
     def _end_symbols(self, name: str) -> dict[str, str]:
         first, second = self.diagonal.ends
-        return {} if first == second else {symbol: f"{symbol}_{name}" for symbol in _END_SYMBOLS}
+        return {} if first == second else _AT_END[name]
 
     def in_plane(self) -> Resistance:
         """Buckling in the truss plane."""
+        return self._in_plane
+
+    @cached_property
+    def _in_plane(self) -> Resistance:
         return self._prismatic(IN_PLANE_BUCKLING, "y", self.options.in_plane_length_factor)
 
     def gross_section(self) -> Resistance:
@@ -103,19 +112,20 @@ class BareMember:
 
     def bar(self, zones: Sequence[EndZone], clamped: bool) -> SteppedBar:
         """The member between its two end zones. No plate counts as stiffer than the member."""
-        first, last = ([Segment(length, min(EI, self.EI)) for length, EI in zone.segments] for zone in zones)
-        middle = Segment(self.diagonal.L - sum(segment.length for segment in first + last), self.EI)
-        support = CLAMPED if clamped else PINNED
-        return SteppedBar([*first, middle, *reversed(last)], support, support)
+        return _bar(zones[0].segments, zones[1].segments, self.diagonal.L, self.EI, clamped)
+
+    def first_mode(self, zones: Sequence[EndZone], clamped: bool) -> BucklingMode:
+        """Of that bar."""
+        return _first_mode(zones[0].segments, zones[1].segments, self.diagonal.L, self.EI, clamped)
 
     def stepped_buckling(
         self, failure: Failure, zones: Sequence[EndZone], N_cr: float, how: str, fy: float | None = None
     ) -> Resistance:
         """Member buckling with the critical load of the stepped bar."""
         w = Working(E=self.steel.E, I_0=self.section.Iz, L=self.diagonal.L)
-        if self.diagonal.ends[0] == self.diagonal.ends[1]:
+        if self.remarks and self.diagonal.ends[0] == self.diagonal.ends[1]:
             w.include(zones[0].working)
-        else:
+        elif self.remarks:
             for name, zone in zip(END_NAMES, zones, strict=True):
                 w.include(self.at_end(zone.working, name), f"_{name}")
         w.found("N_cr", how, N_cr, "kN")
@@ -124,8 +134,11 @@ class BareMember:
         if fy and fy != self.steel.fy:
             w.found("f_y", "that of the gusset, whose grade is lower", fy, "MPa")
         self._state_area(w)
-        value = buckling_resistance(w, self.area, fy or self.steel.fy, N_cr, self.curve, self.factors.gamma_M1)
-        return Resistance(failure, value, w)
+        return Resistance(failure, self.resistance_at(w, N_cr, fy), w)
+
+    def resistance_at(self, w: Working, N_cr: float, fy: float | None = None) -> float:
+        """To buckling out of the plane, for this critical load."""
+        return buckling_resistance(w, self.area, fy or self.steel.fy, N_cr, self.curve, self.factors.gamma_M1)
 
     def _prismatic(self, failure: Failure, axis: Axis, factor: float) -> Resistance:
         inertia = ("I_0", self.section.Iz) if axis == "z" else ("I_y", self.section.Iy)
@@ -145,6 +158,33 @@ class BareMember:
     def _state_area(self, w: Working) -> None:
         if self.area != self.section.A:
             w.called(A="A_eff").found("A", "see the cross-section's class", self.area, "mm²")
+
+
+def _bar(first: Sequence[Segment], last: Sequence[Segment], L: float, EI: float, clamped: bool) -> SteppedBar:
+    segments = [each if each.EI <= EI else Segment(each.length, EI) for each in (*first, *last)]
+    middle = Segment(L - sum([each.length for each in segments]), EI)
+    support = CLAMPED if clamped else PINNED
+    return SteppedBar([*segments[: len(first)], middle, *reversed(segments[len(first) :])], support, support)
+
+
+@lru_cache(maxsize=64)
+def _first_mode(
+    first: tuple[Segment, ...], last: tuple[Segment, ...], L: float, EI: float, clamped: bool
+) -> BucklingMode:
+    """The checks, their provisos and the search for fixes ask for the same bar in turn."""
+    return _bar(first, last, L, EI, clamped).mode()
+
+
+@lru_cache(maxsize=256)
+def classed(section: Section, fy: float) -> tuple[Working, int, float]:
+    """The working, which must not be changed, the class, and the area that is effective in compression."""
+    w = Working()
+    found = section_class(w, section, fy)
+    return w, found, effective_area(w, section, fy) if found == 4 else section.A
+
+
+def _without_ends(diagonal: Diagonal) -> dict[str, object]:
+    return diagonal.__dict__ | {"ends": None}
 
 
 def _with_making(diagonal: Diagonal, options: DiagonalOptions) -> Section:

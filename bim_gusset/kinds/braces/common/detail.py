@@ -66,6 +66,13 @@ class GussetEnd(Record):
     faults: tuple[str, ...] = ()
     """Premises of the method that the geometry breaks, as sentences. Each is a hard limit missed."""
 
+    def __eq__(self, other: object) -> bool:
+        """Many rules ask whether a member's ends are alike, and pydantic is slow to say no."""
+        return type(other) is type(self) and self.__dict__ == other.__dict__
+
+    def __hash__(self) -> int:
+        return hash((self.L1, self.Ls, self.t1, self.angle))
+
 
 class K1End(GussetEnd):
     """An I-section in the pocket of a gusset."""

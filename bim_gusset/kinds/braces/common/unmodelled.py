@@ -32,13 +32,13 @@ _MOST = 8
 class Sizing(NamedTuple):
     """Whole sentences."""
 
-    conditions: list[str]
-    upper_bounds: list[str]
+    conditions: Sequence[str]
+    upper_bounds: Sequence[str]
 
 
 def sized(capacity: Capacity, loading: Loading) -> Sizing:
     """For a loading with rows. Every check must hold under them."""
-    findings, conditions, bounds = capacity.findings, [], []
+    findings, conditions = capacity.findings, []
     for seam in (seam for seam in findings.seams if seam.throat is None):
         if throat := throat_for(seam, force_on(seam, loading)):
             conditions.append((f"The welds {seam.name}", seam.where, f"are {_fillets(seam, throat)}."))
@@ -47,7 +47,14 @@ def sized(capacity: Capacity, loading: Loading) -> Sizing:
         else:
             # Its own check holds, so only a moment too small to count there stands in the way.
             conditions.append((f"The welds {seam.name}", seam.where, f"are {_fillets(seam, largest_fitting(seam))}."))
-    for lap in findings.open_laps:
+    laps = open_laps_sized(capacity, loading)
+    return Sizing([*_sentences(conditions), *laps.conditions], laps.upper_bounds)
+
+
+def open_laps_sized(capacity: Capacity, loading: Loading) -> Sizing:
+    """The part of `sized` that can withhold a pass."""
+    conditions, bounds = [], []
+    for lap in capacity.findings.open_laps:
         seam, force = lap.welded, force_on(lap.welded, loading)
         throat, group = throat_for(seam, force), _bolts_for(lap, loading)
         if throat and group:
@@ -113,8 +120,7 @@ def _patterns(lap: OpenLap, bolt: BoltClass, force: float) -> Iterator[BoltGroup
             continue
         most_rows, most_lines = (min(1 + int(room / (_PITCH * size.d0)), _MOST) for room in (along, across))
         each = lap.copies * lap.planes * shear_resistance(Working(), size, bolt, lap.welded.factors.gamma_M2, True)
-        grids = [(rows, lines) for rows in range(lap.least_rows, most_rows + 1) for lines in range(1, most_lines + 1)]
-        for rows, lines in sorted(grids, key=lambda grid: (grid[0] * grid[1], -grid[1])):
+        for rows, lines in _grids(lap.least_rows, most_rows, most_lines):
             if rows * lines * each >= force:
                 p1, p2 = (int(min(room / max(n - 1, 1), widest)) for room, n in ((along, rows), (across, lines)))
                 e1 = (lap.welded.length - (rows - 1) * p1) // 2
@@ -122,6 +128,12 @@ def _patterns(lap: OpenLap, bolt: BoltClass, force: float) -> Iterator[BoltGroup
                 yield BoltGroup(
                     size=size, bolt_class=bolt, d0=size.d0, positions=places, shear_planes=2 if lap.planes == 2 else 1
                 )
+
+
+@cache
+def _grids(least_rows: int, most_rows: int, most_lines: int) -> list[tuple[int, int]]:
+    grids = [(rows, lines) for rows in range(least_rows, most_rows + 1) for lines in range(1, most_lines + 1)]
+    return sorted(grids, key=lambda grid: (grid[0] * grid[1], -grid[1]))
 
 
 @cache

@@ -7,7 +7,7 @@ from typing import Any
 
 from bim_gusset.eurocode.limits import limit, listed
 from bim_gusset.eurocode.resistance import END_NAMES, least
-from bim_gusset.kinds.braces.common.bare_member import THESIS, BareMember, Fastening
+from bim_gusset.kinds.braces.common.bare_member import THESIS, BareMember, Fastening, classed
 from bim_gusset.kinds.braces.common.capacity import CLASS_LIMIT, Capacity, checks_of
 from bim_gusset.kinds.braces.common.detail import Diagonal, GussetEnd, HollowEnd, K1End, K2End
 from bim_gusset.kinds.braces.common.findings import Findings
@@ -17,6 +17,7 @@ from bim_gusset.kinds.braces.diagonal.k1 import checks as k1
 from bim_gusset.kinds.braces.diagonal.k2 import checks as k2
 from bim_gusset.kinds.braces.diagonal.slotted_hollow import checks as slotted_hollow
 from bim_gusset.mechanics.stepped_bar import BucklingMode
+from bim_gusset.model.sections import Section
 from bim_gusset.results import Chart, Check, Limit, Series
 from bim_gusset.settings.design import PartialFactors
 from bim_gusset.settings.diagonals import DiagonalOptions
@@ -64,7 +65,12 @@ def capacity_of(
     diagonal: Diagonal, factors: PartialFactors, options: DiagonalOptions, fastening: Fastening, brief: bool
 ) -> Capacity:
     """For a diagonal that `why_impossible` accepts. `brief` leaves out steps, inputs, chart and remarks."""
-    bare = BareMember(diagonal, factors, options, fastening, remarks=not brief)
+    return examined(BareMember(diagonal, factors, options, fastening, remarks=not brief))
+
+
+def examined(bare: BareMember) -> Capacity:
+    """Brief, unless the member is to have remarks."""
+    diagonal, brief = bare.diagonal, not bare.remarks
     findings: Findings = _METHODS[diagonal.kind].examine(bare, diagonal.ends)
     if diagonal.shell_peak:
         hand_over(findings, diagonal.shell_peak, bare)
@@ -76,11 +82,7 @@ def capacity_of(
         bare=bare,
         findings=findings,
         checks=checks_of(resistances, bare, brief),
-        classification=Check(
-            name="section_class", title="Cross-section class in compression", source="EN 1993-1-1 5.5",
-            basis="eurocode", steps=() if brief else bare.class_working.steps(), informative=True,
-            note=f"Class {bare.section_class}.",
-        ),
+        classification=_classification(bare.section, bare.steel.fy, brief),
         N_c_Rd=N_c_Rd,
         N_t_Rd=N_t_Rd,
         N_cr=N_cr,
@@ -106,10 +108,19 @@ def capacity_of(
     )  # fmt: skip
 
 
-def buckling_resistance_of(diagonal: Diagonal, factors: PartialFactors, options: DiagonalOptions) -> float:
+def buckling_resistance_of(bare: BareMember) -> float:
     """The lower of the resistances out of the plane and in it: an upper bound of N_c,Rd that is quick to find."""
-    bare = BareMember(diagonal, factors, options)
+    diagonal = bare.diagonal
     return float(min(_METHODS[diagonal.kind].stability(bare, diagonal.ends), bare.in_plane().value))
+
+
+@lru_cache(maxsize=256)
+def _classification(section: Section, fy: float, brief: bool) -> Check:
+    working, found, _ = classed(section, fy)
+    return Check(
+        name="section_class", title="Cross-section class in compression", source="EN 1993-1-1 5.5", basis="eurocode",
+        steps=() if brief else working.steps(), informative=True, note=f"Class {found}.",
+    )  # fmt: skip
 
 
 def _common_limits(bare: BareMember) -> list[Limit]:
@@ -146,7 +157,7 @@ def _making_warnings(bare: BareMember) -> list[str]:
 
 
 def _shape_chart(mode: BucklingMode) -> Chart:
-    points = tuple((round(x), round(y, 3) + 0.0) for x, y in mode.outline())
+    points = tuple([(round(x), round(y, 3) + 0.0) for x, y in mode.outline()])
     return Chart(
         title=f"Buckling shape out of the truss plane, N_cr = {mode.N_cr / 1e3:.0f} kN",
         x_label="Distance from support A (mm)",

@@ -42,7 +42,10 @@ def two_checks(bare: BareMember, zones: Sequence[EndZone], N_cr: float) -> list[
 
 def lower_of_two(bare: BareMember, zones: Sequence[EndZone]) -> float:
     """The resistance that the two checks give."""
-    return min(check.value for check in two_checks(bare, zones, bare.bar(zones, clamped=False).critical_load()))
+    N_cr, gamma_M1 = bare.first_mode(zones, clamped=False).N_cr, bare.factors.gamma_M1
+    plates = zip(bare.diagonal.ends, zones, strict=True)
+    bending = [plate_bending(end, zone.width, N_cr, gamma_M1).value for end, zone in plates]
+    return min(bare.resistance_at(Working(), N_cr), *bending)
 
 
 def plate_bending(end: GussetEnd, width: float, N_cr: float, gamma_M1: float) -> Resistance:

@@ -33,7 +33,7 @@ def examine(bare: BareMember, ends: Sequence[K1End]) -> Findings:
     ends = [with_gap(end, options.k1_gap_mm) for end in ends]
     simplified = options.gusset_in_plane_confirmed and not against_simplified(bare, ends)
     zones = [end_zone(end, options.k1_model) for end in ends]
-    mode = bare.bar(zones, clamped=False).mode()
+    mode = bare.first_mode(zones, clamped=False)
     checks = two_checks(bare, zones, mode.N_cr)
 
     findings = Findings(

@@ -12,6 +12,7 @@ from bim_gusset.kinds.braces.diagonal.two_checks import MEMBER_BUCKLING
 from bim_gusset.mechanics.roots import root_between
 from bim_gusset.mechanics.stepped_bar import Segment
 from bim_gusset.results import End
+from bim_gusset.results.working import Working
 
 BOX_BUCKLING = MEMBER_BUCKLING._replace(source=f"{THESIS} Eq. 36-44")
 FLANGE_BENDING = Failure(
@@ -26,8 +27,7 @@ def examine(bare: BareMember, ends: Sequence[K2End]) -> Findings:
     """The clamped stepped bar, with the gussets' spread counted only where it is backed."""
     model = _model(bare, ends)
     zones = [end_zone(bare, end, model) for end in ends]
-    bar = bare.bar(zones, clamped=True)
-    mode = bar.mode()
+    mode = bare.first_mode(zones, clamped=True)
     checks = two_checks(bare, ends, zones, mode.N_cr)
     findings = Findings(
         method=f"K2 {model}, {THESIS}",
@@ -47,7 +47,8 @@ def examine(bare: BareMember, ends: Sequence[K2End]) -> Findings:
     N_strip = stability(bare, ends, "strip") if model == "spread" else least(checks, "compression")
     findings.out_of_plane += [*_large_sway(bare, ends, mode.N_cr), bare.ordinary._replace(informative=True)]
     findings.limits += k2_limits.warnings(bare, ends, model)
-    findings.figures |= {"N_Rd_strip_kN": N_strip / 1e3, "N_cr_antisymmetric_kN": bar.critical_load(2) / 1e3}
+    N_cr_2 = bare.bar(zones, clamped=True).critical_load(2)
+    findings.figures |= {"N_Rd_strip_kN": N_strip / 1e3, "N_cr_antisymmetric_kN": N_cr_2 / 1e3}
     if bare.options.k2_model == "auto" and (against_spread := k2_limits.against_spread(ends)):
         findings.figures["strip_because"] = " and ".join(against_spread)
     return findings
@@ -57,7 +58,9 @@ def stability(bare: BareMember, ends: Sequence[K2End], model: str = "") -> float
     """N_b,Rd alone, as `examine` finds it, or with the given stiffness model."""
     model = model or _model(bare, ends)
     zones = [end_zone(bare, end, model) for end in ends]
-    return least(two_checks(bare, ends, zones, bare.bar(zones, clamped=True).critical_load()), "compression")
+    N_cr, e = bare.first_mode(zones, clamped=True).N_cr, bare.options.k2_imperfection_mm
+    member = bare.resistance_at(Working(), N_cr, min([_yield_strength(bare, end) for end in ends]))
+    return min(member, *[flange_bending(bare, end, N_cr, e).value for end in ends])
 
 
 def _provisos(bare: BareMember, ends: Sequence[K2End], model: str, N_cr: float) -> list[Proviso]:

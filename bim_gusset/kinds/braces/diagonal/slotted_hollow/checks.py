@@ -1,7 +1,6 @@
 """A hollow section with a centric plate slotted into each end, after Unterweger and Taras (Kampleitner 2018, 1.3.1)."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from math import pi
 
 from bim_gusset.components.weld_group import largest_throat
@@ -37,7 +36,7 @@ SLOT_SECTION = Failure(
 def examine(bare: BareMember, ends: Sequence[HollowEnd]) -> Findings:
     """Both checks always apply; there is no simplified route."""
     zones = [end_zone(end, bare.section.h) for end in ends]
-    mode = bare.bar(zones, clamped=False).mode()
+    mode = bare.first_mode(zones, clamped=False)
     findings = Findings(
         method=f"Slotted plate, Unterweger and Taras in {THESIS}",
         out_of_plane=[*two_checks(bare, zones, mode.N_cr), bare.ordinary._replace(informative=True)],
@@ -75,7 +74,7 @@ def _add_bending_inside(findings: Findings, bare: BareMember, zones: Sequence[En
     """The method clamps the plate at the tube's end, but only its two edges are held there, so it bends on inside."""
     extra = _BENDS_INSIDE * bare.section.h
     longer = [
-        replace(zone, segments=tuple(Segment(length + extra, EI) for length, EI in zone.segments)) for zone in zones
+        zone._replace(segments=tuple(Segment(length + extra, EI) for length, EI in zone.segments)) for zone in zones
     ]
     has_room = sum(zone.segments[0].length for zone in longer) < bare.diagonal.L
     force = lower_of_two(bare, longer) if has_room else 0.0
