@@ -1,6 +1,6 @@
 """The order of items in a report, and equal items: the same detail with the same standing, whatever its forces."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from functools import lru_cache
 from operator import attrgetter
 
@@ -31,9 +31,19 @@ def open_first(results: Results) -> list[Item]:
 
 def equal_groups(items: Sequence[Item]) -> list[list[int]]:
     """The positions of equal items. Order is kept, so the first of each group is its worst."""
+    rough = _grouped({position: tuple(map(quantity, _MAIN_NUMBERS(item))) for position, item in enumerate(items)})
+    # Most items are told apart by these few numbers already.
+    return sorted(
+        group
+        for some in rough
+        for group in ([some] if len(some) == 1 else _grouped({at: _likeness(items[at]) for at in some}))
+    )
+
+
+def _grouped(keys: Mapping[int, Hashable]) -> list[list[int]]:
     groups: dict[Hashable, list[int]] = {}
-    for position, item in enumerate(items):
-        groups.setdefault(_likeness(item), []).append(position)
+    for position, key in keys.items():
+        groups.setdefault(key, []).append(position)
     return list(groups.values())
 
 
@@ -45,7 +55,6 @@ def _likeness(item: Item) -> Hashable:
     return (
         (item.kind, item.status, item.standing, item.profile, item.grade, item.method, item.not_covered),
         tuple(map(without_ids, texts)),
-        tuple(map(quantity, _MAIN_NUMBERS(item))),
         _as_shown(tuple(map(_INPUT, item.inputs))),
         tuple([(key, quantity(value, 5)) for key, value in item.dimensions.items()]),
         tuple([quantity(value, 5) for end in item.ends for value in (end.L1_mm, end.Ls_mm, end.t1_mm, end.a_mm)]),
