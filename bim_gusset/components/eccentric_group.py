@@ -40,18 +40,24 @@ class EccentricGroup:
     """Off where the force enters evenly along x, so that β_Lf does not apply (EN 1993-1-8 3.8(2))."""
 
     @cached_property
-    def _arms(self) -> Floats:
-        points = np.array(self.holes, float)
-        return np.asarray(np.abs(points - points.mean(axis=0)))
+    def _arms(self) -> list[Hole]:
+        """From the centre to each bolt, unsigned."""
+        x_c, z_c = (sum(values) / len(values) for values in zip(*self.holes, strict=True))
+        return [(abs(x - x_c), abs(z - z_c)) for x, z in self.holes]
+
+    @property
+    def _levers(self) -> list[Hole]:
+        """One bolt alone gets any, so that a moment overloads it."""
+        return self._arms if len(self.holes) > 1 else [(1.0, 1.0)]
 
     @cached_property
     def polar(self) -> float:
         """I_p = Σ(x² + z²). One bolt has none, and carries no moment."""
-        return max(float((self._arms**2).sum()), _TINY)
+        return max(sum(x * x + z * z for x, z in self._arms), _TINY)
 
     def forces(self, N: Floats, V: Floats, M: Floats) -> tuple[Floats, Floats]:
         """Along x and along z, with a line for each row and a column for each bolt."""
-        arms = self._arms if len(self.holes) > 1 else np.ones((1, 2))
+        arms = np.array(self._levers)
         turning, n = np.abs(M)[:, None] / self.polar, len(self.holes)
         return np.abs(N)[:, None] / n + turning * arms[:, 1], np.abs(V)[:, None] / n + turning * arms[:, 0]
 
@@ -104,18 +110,20 @@ class EccentricGroup:
 
     def _worst_bolt(self, w: Working, action: Action, weights: list[float], apart: bool = False) -> tuple[float, float]:
         """Its forces along x and z for each newton of F."""
-        k_x, k_z = (each[0] for each in self.forces(*(np.array([float(part)]) for part in action)))
-        worst = int((np.maximum if apart else np.hypot)(k_x * weights[0], k_z * weights[1]).argmax())
+        n, turning, combined = len(self.holes), abs(action.M) / self.polar, max if apart else hypot
+        shares = [(abs(action.N) / n + turning * z, abs(action.V) / n + turning * x) for x, z in self._levers]
+        uses = [combined(k_x * weights[0], k_z * weights[1]) for k_x, k_z in shares]
+        worst = uses.index(max(uses))
         w.found("n", "bolts", len(self.holes))
         terms = [[f"{abs(part):g} / n"] if part else [] for part in (action.N, action.V)]
         if action.M:
-            x, z = self._arms[worst].tolist() if len(self.holes) > 1 else (1.0, 1.0)
+            x, z = self._levers[worst]
             w.found("e_F", "from the force to the centre of the bolts", abs(action.M), "mm")
             w.found("I_p", "Σ(x² + z²) about that centre", self.polar, "mm²")
             w.found("x_b", "of the worst bolt, along the member", x, "mm")
             w.found("z_b", "of the worst bolt, across the member", z, "mm")
             terms = [[*terms[0], "e_F * z_b / I_p"], [*terms[1], "e_F * x_b / I_p"]]
         return (
-            w.step("k_x", " + ".join(terms[0]) or "0", float(k_x[worst])),
-            w.step("k_z", " + ".join(terms[1]) or "0", float(k_z[worst])),
+            w.step("k_x", " + ".join(terms[0]) or "0", shares[worst][0]),
+            w.step("k_z", " + ".join(terms[1]) or "0", shares[worst][1]),
         )

@@ -1,8 +1,9 @@
 """Finds in one run all the inputs that the items wait for."""
 
 from collections import Counter
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
+from typing import Protocol, cast, runtime_checkable
 
 from bim_gusset.formats import Context, no_progress
 from bim_gusset.geometry.structure import Structure
@@ -13,6 +14,15 @@ from bim_gusset.loads.sources import Forces
 from bim_gusset.results import Item, Missing
 from bim_gusset.settings.needs import FORCES, NEEDS, Need, with_values
 
+_BATCH = 32
+
+
+@runtime_checkable
+class Remeasurable(Protocol):
+    """A subject that can be had under other settings without a new search."""
+
+    def measured_again(self, context: Context) -> Subject: ...
+
 
 def with_missing(
     subjects: Mapping[Subject, Entry], items: Sequence[Item], structure: Structure, forces: Forces, context: Context
@@ -22,21 +32,34 @@ def with_missing(
     One missing input can hide the next. So those items are checked again with an example in its place, only to see
     what they ask for then.
     """
-    asked, latest = [set(_asked_by(item)) for item in items], list(items)
+    asked = [_asked_by(item) for item in items]
+    has_forces = [
+        item.status != "no_forces" and (not needs or bool(item.force_range))
+        for item, needs in zip(items, asked, strict=True)
+    ]
     for need in (need for need in NEEDS if need.hides_others):
         waiting = {subject: number for number, subject in enumerate(subjects) if need in asked[number]}
         if waiting:
             settings = with_values(context.settings, {need.key: need.example})
             context = replace(context, settings=settings, progress=no_progress)
-            for old, new in _found_again(waiting, subjects, structure, context):
-                item = latest[waiting[old]] = new.assess(forces_for(new, subjects[old].family, forces, context))
-                asked[waiting[old]].update(_asked_by(item))
+            twins = dict(_found_again(waiting, subjects, structure, context))
+            trials = [
+                new.calculation(forces_for(new, subjects[old].family, forces, context)) for old, new in twins.items()
+            ]
+            for old, (needs, is_loaded) in zip(twins, context.cores.map(_tried, trials, _BATCH), strict=True):
+                asked[waiting[old]] |= needs
+                has_forces[waiting[old]] = is_loaded
     done = []
-    for item, needs, last in zip(items, asked, latest, strict=True):
-        lacks_forces = last.status == "no_forces" or (bool(needs) and not last.force_range)
-        names = (*[FORCES] * lacks_forces, *(need.name for need in NEEDS if need in needs))
+    for item, needs, is_loaded in zip(items, asked, has_forces, strict=True):
+        names = (*[FORCES] * (not is_loaded), *(need.name for need in NEEDS if need in needs))
         done.append(item.model_copy(update={"missing": names}) if names else item)
     return done
+
+
+def _tried(calculation: Callable[[], Item]) -> tuple[set[Need], bool]:
+    """What its item asks for, and whether that has forces."""
+    item = calculation()
+    return _asked_by(item), item.status != "no_forces" and bool(item.force_range)
 
 
 def _found_again(
@@ -45,6 +68,9 @@ def _found_again(
     """Each with its twin under other settings. Only their own entries look, and are told that the rest is taken."""
     for entry in dict.fromkeys(subjects[subject] for subject in waiting):
         wanted = {_identity(subject): subject for subject in waiting if subjects[subject] is entry}
+        if isinstance(next(iter(wanted.values())), Remeasurable):
+            yield from ((old, cast(Remeasurable, old).measured_again(context)) for old in wanted.values())
+            continue
         taken = [each for each, by in subjects.items() if by.rank < entry.rank or (by is entry and each not in waiting)]
         taken += [earlier for subject in wanted.values() for earlier in subject.superseded]
         for subject in entry.find(structure, context, taken)[0]:
@@ -64,11 +90,11 @@ def missing_inputs(items: Sequence[Item]) -> tuple[Missing, ...]:
     return tuple(line for line in lines if line.items)
 
 
-def _asked_by(item: Item) -> list[Need]:
+def _asked_by(item: Item) -> set[Need]:
     if item.status == "pass":
-        return []
+        return set()
     said = " ".join((item.reason, *item.warnings))
-    return [need for need in NEEDS if f"et {need.key}" in said or f"and {need.key}" in said]
+    return {need for need in NEEDS if f"et {need.key}" in said or f"and {need.key}" in said}
 
 
 def _identity(subject: Subject) -> tuple[object, ...]:

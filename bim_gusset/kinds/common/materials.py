@@ -25,9 +25,13 @@ def least_certain(origins: Sequence[Origin]) -> Origin:
 def steel_of(parts: Sequence[Part], context: Context) -> tuple[Steel, Origin]:
     """The weakest steel of the parts, each at its own thickness. Raises MissingData."""
     found = [_steel(element, part.section.thickest, context) for part in parts for element in part.elements]
+    if len(found) == 1:
+        return found[0]
     weakest = min((steel for steel, _ in found), key=lambda steel: steel.fy)
     lowest = {key: min(getattr(steel, key) for steel, _ in found) for key in ("fu", "fy_nominal")}
-    return weakest.model_copy(update=lowest), least_certain([origin for _, origin in found])
+    if any(getattr(weakest, key) != value for key, value in lowest.items()):
+        weakest = weakest.model_copy(update=lowest)
+    return weakest, least_certain([origin for _, origin in found])
 
 
 def _steel(element: Element, thickness: float, context: Context) -> tuple[Steel, Origin]:

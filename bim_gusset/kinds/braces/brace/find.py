@@ -57,10 +57,16 @@ class BraceSubject(Subject):
     detail: Brace | None
     reason: str
     """Why there is no detail."""
+    braces: Collection[Part]
+    """The bars of all braces."""
 
     def __repr__(self) -> str:
         """Its fields lead to the whole model."""
         return f"<BraceSubject {self.member.label}>"
+
+    def measured_again(self, context: Context) -> "BraceSubject":
+        """Under other settings, on which its tracing does not depend."""
+        return _subject(self.found, self.graph, self.braces, self.superseded, context)
 
     def selectable(self) -> tuple[Element, ...]:
         return (
@@ -189,6 +195,6 @@ def _subject(
     claims = tuple(each.key for end in traced if end.routes or end in inner for each in end.ends)
     location = next(end.line.tip for end in (*found.ends, *traced) if end.routes)
     return BraceSubject(
-        found.bars, tuple(related), found.bars[0], location, found, graph, context, settings, detail, reason,
+        found.bars, tuple(related), found.bars[0], location, found, graph, context, settings, detail, reason, braces,
         supersedes=earlier, claims=claims, as_drawn=as_drawn,
     )  # fmt: skip

@@ -1,26 +1,21 @@
 """Dimensioned views of a brace's ends, from the measured geometry."""
 
 from collections.abc import Iterator
-from typing import Any
 
 import numpy as np
-import shapely
 
 from bim_gusset.connect.graph import Graph
-from bim_gusset.connect.plies import Ply
-from bim_gusset.geometry.figure import Figure
-from bim_gusset.geometry.frame import Frame
-from bim_gusset.geometry.slicing import cut
+from bim_gusset.connect.plies import Stack
+from bim_gusset.geometry.frame import Frame, cross
 from bim_gusset.kinds.braces.brace.detail import Brace, BraceEnd
-from bim_gusset.kinds.braces.brace.recognise.edges import shadow
 from bim_gusset.kinds.braces.brace.recognise.measuring import Lap, weakest_lap
 from bim_gusset.kinds.braces.brace.recognise.seats import Seat
 from bim_gusset.kinds.braces.brace.recognise.systems import FoundBrace
 from bim_gusset.kinds.braces.brace.recognise.tracing import Traced
+from bim_gusset.kinds.braces.brace.silhouettes import EDGE_ON, ELEVATION, Axes, Placed, Window, hidden, seen, sliced
 from bim_gusset.kinds.common.sketching import circle, dimension, outline, rectangle
 from bim_gusset.results import Dimension, Outline, Sketch
 
-_ELEVATION, _EDGE_ON = (0, 2), (0, 1)
 _MARGIN = 60.0
 """How much of the support is shown round the plates, in mm."""
 
@@ -46,7 +41,7 @@ class _Picture:
         self.graph, self.traced, self.seat, self.end, hop = graph, traced, seat, end, traced.last
         self.view, depth = hop.view, traced.bars[0].depth
         if hop.kind == "anchor":
-            normal = np.cross(hop.outer.normal, hop.line.inward)
+            normal = cross(hop.outer.normal, hop.line.inward)
             self.view = Frame.of(
                 hop.line.tip, hop.line.inward, normal if normal @ normal > 1e-3 else traced.bars[0].frame.y
             )
@@ -61,29 +56,35 @@ class _Picture:
         low = max(min([-half, *(box[0][2] - _MARGIN / 2 for box in boxes)]), -half - 250)
         high = min(max([half, *(box[1][2] + _MARGIN / 2 for box in boxes)]), half + 250)
         self.window = (min(seat.x_face, self.laps[-1].x[0]) - 1.5 * _MARGIN, low, x_cut, high)
+        self.placed = {
+            part: Placed.of(graph, part, self.view) for part in (*self.supports, *self.fittings, *traced.bars)
+        }
+        stacks = (stack for hop in traced.hops if hop.kind == "lap" for stack in hop.stacks(graph))
+        self.bolts = [self._shank(stack) for stack in dict.fromkeys(stacks)]
 
     def elevation(self, title: str) -> Sketch:
-        window = shapely.box(*self.window)
-        outlines = [each for part in self.supports for each in self._drawn("support", part, _ELEVATION, window)]
-        outlines += [each for part in self.fittings for each in self._drawn("plate", part, _ELEVATION, window)]
-        bars = sorted(self.traced.bars, key=lambda bar: float(self.view.local(bar.frame.origin)[1]))
-        outlines += [each for bar in bars for each in self._drawn("member", bar, _ELEVATION, window)]
+        window, placed = _rounded(*self.window), self.placed
+        bars = sorted(self.traced.bars, key=lambda bar: float(placed[bar].frame.origin[1]))
+        roles = (("support", self.supports), ("plate", self.fittings), ("member", bars))
+        outlines = [
+            each for role, parts in roles for part in parts for each in seen(role, placed[part], ELEVATION, window)
+        ]
         for hop in self.traced.hops:
             if hop.kind != "anchor" and abs(hop.view.y @ self.view.y) > 0.99:
-                rings = hop.outer.outline_in(self.view).solid.polygon.boundary.intersection(window)
-                covered = self._shape(hop.inner, _ELEVATION)
-                outlines += _lines("hidden", rings.intersection(covered))
-        outlines += self._bolts(_ELEVATION)
+                outlines += hidden(
+                    placed[hop.outer.part], hop.outer.sheet, placed[hop.inner.part], hop.inner.sheet, window
+                )
+        outlines += self._bolts(ELEVATION)
         outlines.append(outline("axis", [(self.window[0], 0.0), (self.window[2], 0.0)]))
         return Sketch(title=title, outlines=tuple(dict.fromkeys(outlines)), dimensions=tuple(self._lengths()))
 
     def stack(self, title: str) -> Sketch:
         depth = max(self.traced.bars[0].depth, 60.0)
-        window = shapely.box(self.window[0], -1.6 * depth, self.window[2], 1.6 * depth)
-        outlines = [each for part in self.supports for each in self._cut("support", part, window)]
-        outlines += [each for bar in self.traced.bars for each in self._drawn("member", bar, _EDGE_ON, window)]
-        outlines += [each for part in self.fittings for each in self._cut("plate", part, window)]
-        outlines += self._bolts(_EDGE_ON)
+        window, placed = _rounded(self.window[0], -1.6 * depth, self.window[2], 1.6 * depth), self.placed
+        outlines = [each for part in self.supports for each in sliced("support", placed[part], window)]
+        outlines += [each for bar in self.traced.bars for each in seen("member", placed[bar], EDGE_ON, window)]
+        outlines += [each for part in self.fittings for each in sliced("plate", placed[part], window)]
+        outlines += self._bolts(EDGE_ON)
         outlines.append(outline("axis", [(self.window[0], 0.0), (self.window[2], 0.0)]))
         dimensions = []
         for lap, symbol in zip(reversed(self.laps), ("t1", "t2"), strict=False):
@@ -93,41 +94,17 @@ class _Picture:
                 dimensions.append(dimension(symbol, (x, y - t / 2), (x, y + t / 2), x - far))
         return Sketch(title=title, outlines=tuple(dict.fromkeys(outlines)), dimensions=tuple(dimensions))
 
-    def _shape(self, ply: Ply, axes: tuple[int, int]) -> Any:
-        if not ply.flat:
-            ends = self.view.local(np.array([ply.part.point_at(0.0), ply.part.point_at(ply.part.length)])).take(axes, 1)
-            cap = "flat" if np.linalg.norm(ends[1] - ends[0]) > ply.part.depth else "round"
-            return shapely.linestrings(ends).buffer(ply.part.depth / 2, cap_style=cap)
-        if abs(ply.normal @ self.view.axes[3 - sum(axes)]) > 0.99:
-            return shapely.make_valid(ply.outline_in(self.view, axes).solid.polygon)
-        return shadow(ply, self.view, axes)
+    def _shank(self, stack: Stack) -> tuple[str, float, list[list[float]]]:
+        """Its role, its diameter, and its two ends in the view."""
+        d = stack.d or min(each.hole.d for each in stack.crossings if each.hole)
+        first, last = stack.crossings[0], stack.crossings[-1]
+        depths = (first.depth - first.ply.t / 2 - d / 2, last.depth + last.ply.t / 2 + d / 2)
+        ends = self.view.local(stack.point + np.outer(depths, stack.axis)).tolist()
+        return "hole" if stack.is_empty else "bolt", d, ends
 
-    def _drawn(self, role: str, part: Any, axes: tuple[int, int], window: Any) -> Iterator[Outline]:
-        shapes = shapely.intersection([self._shape(ply, axes) for ply in self.graph.plies[part]], window)
-        for shape in shapely.simplify(shapes[np.argsort(-shapely.area(shapes), kind="stable")], 0.2):
-            yield from (outline(role, ring) for ring in Figure.of(shape).outers)
-
-    def _cut(self, role: str, part: Any, window: Any) -> Iterator[Outline]:
-        """Where the plane through the axis meets it. What that plane misses is drawn as it is seen."""
-        origin = part.frame.local(self.view.origin + 0.13 * self.view.z)
-        seen = Frame(origin, self.view.axes @ part.frame.axes.T)
-        figure = cut([seen.local(each) for each in part.form.triangles()], 2, 0.0)
-        if not figure.outers:
-            yield from self._drawn(role, part, _EDGE_ON, window) if role == "plate" else ()
-            return
-        shape = shapely.make_valid(figure.polygon).intersection(window).simplify(0.2)
-        yield from (outline(role, ring) for ring in Figure.of(shape).outers)
-
-    def _bolts(self, axes: tuple[int, int]) -> Iterator[Outline]:
-        stacks = (stack for hop in self.traced.hops if hop.kind == "lap" for stack in hop.stacks(self.graph))
-        for stack in dict.fromkeys(stacks):
-            role, d = (
-                "hole" if stack.is_empty else "bolt",
-                stack.d or min(each.hole.d for each in stack.crossings if each.hole),
-            )
-            first, last = stack.crossings[0], stack.crossings[-1]
-            depths = (first.depth - first.ply.t / 2 - d / 2, last.depth + last.ply.t / 2 + d / 2)
-            (u0, v0), (u1, v1) = self.view.local(stack.point + np.outer(depths, stack.axis)).take(axes, 1).tolist()
+    def _bolts(self, axes: Axes) -> Iterator[Outline]:
+        for role, d, ends in self.bolts:
+            (u0, v0), (u1, v1) = ((end[axes[0]], end[axes[1]]) for end in ends)
             yield circle(role, u0, v0, d) if abs(v1 - v0) < d / 2 else rectangle(role, u0 - d / 2, v0, u1 + d / 2, v1)
 
     def _lengths(self) -> Iterator[Dimension]:
@@ -150,6 +127,5 @@ class _Picture:
             yield dimension(symbol, (x0, 0.0), (x1, 0.0), below - 15 - 0.09 * (self.window[3] - below) * row)
 
 
-def _lines(role: str, geometry: Any) -> list[Outline]:
-    parts = shapely.get_parts(shapely.line_merge(geometry)) if geometry.length else []
-    return [outline(role, shapely.get_coordinates(each)) for each in parts if each.length > 5]
+def _rounded(u0: float, v0: float, u1: float, v1: float) -> Window:
+    return round(float(u0), 3), round(float(v0), 3), round(float(u1), 3), round(float(v1), 3)

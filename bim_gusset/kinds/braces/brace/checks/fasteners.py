@@ -1,19 +1,21 @@
 """What carries the force across one link: bolts, a pin, welds or a nut."""
 
 from collections.abc import Callable, Iterator
+from functools import lru_cache, partial
 from math import pi
 
 from bim_gusset.components import bolt_group
 from bim_gusset.components.eccentric_group import Action, EccentricGroup
-from bim_gusset.components.ply import Ply
+from bim_gusset.components.ply import Hole, Ply
 from bim_gusset.eurocode import pins, welds
 from bim_gusset.eurocode.resistance import Failure, Resistance
 from bim_gusset.kinds.braces.brace.checks.member import Member
-from bim_gusset.kinds.braces.brace.checks.stations import Station
+from bim_gusset.kinds.braces.brace.checks.stations import Station, whole_force
 from bim_gusset.kinds.braces.brace.detail import Bolts, Link, Pin
 from bim_gusset.kinds.braces.common.cap_plate import Tongue, loaded_wall
 from bim_gusset.model.materials import BoltClass
 from bim_gusset.results.working import Working
+from bim_gusset.settings.design import PartialFactors
 
 _BOLTS, _PINS = "EN 1993-1-8 Table 3.4, 3.7", "EN 1993-1-8 3.13"
 BOLT_SHEAR = Failure("bolt_shear", "Shear in the bolts", f"{_BOLTS}, 3.8", "eurocode", "both")
@@ -40,7 +42,10 @@ def fastening_resistances(member: Member, at: Station) -> list[Resistance]:
     """None for a fastening that is unknown, unsized or of unknown strength."""
     link = at.link
     if link.bolts:
-        return list(_of_bolts(member, at, link.bolts, link.bolts.bolt_class)) if link.bolts.bolt_class else []
+        if link.bolts.bolt_class is None:
+            return []
+        bolts, mu = as_component(member, link, link.bolts, link.bolts.bolt_class), member.rules.bolts.slip_factor
+        return list(_of_bolts(bolts, link.bolts.positions, plies_of(at), member.factors, mu, at.share, link.groups))
     if link.pin:
         return list(_of_pin(member, at, link.pin))
     if link.kind == "anchor":
@@ -66,33 +71,42 @@ def as_component(member: Member, link: Link, group: Bolts, bolt_class: BoltClass
     )
 
 
-def _of_bolts(member: Member, at: Station, group: Bolts, bolt_class: BoltClass) -> Iterator[Resistance]:
-    bolts, holes, factors = as_component(member, at.link, group, bolt_class), group.positions, member.factors
-    plies, zs = plies_of(at), [z for _, z in holes]
+@lru_cache(maxsize=1024)
+def _of_bolts(
+    bolts: bolt_group.Bolts, holes: tuple[Hole, ...], plies: tuple[Ply, Ply], factors: PartialFactors,
+    mu: float | None, share: float, groups: int,
+) -> tuple[Resistance, ...]:  # fmt: skip
+    """Equal groups share them, so their working must not be changed."""
+    zs = [z for _, z in holes]
     e = abs(sum(zs)) / len(zs)
     turning = EccentricGroup(bolts, holes, factors) if e > _CENTRIC and len(holes) > 1 else None
     action = Action(N=1.0, M=e)
 
     def rated(failure: Failure, rule: Callable[[Working], float]) -> Resistance:
         w = Working()
-        return Resistance(failure, at.whole(w, rule(w), at.link.groups, "group of bolts"), w)
+        return Resistance(failure, whole_force(w, rule(w), share, groups, "group of bolts"), w)
 
     def centric_shear(w: Working) -> float:
         return bolt_group.centric_shear(w, bolts, holes, factors)
 
-    yield rated(BOLT_SHEAR, (lambda w: turning.shear(w, action)) if turning else centric_shear)
-    yield rated(BEARING_PULLED, lambda w: bolt_group.centric_bearing(w, bolts, holes, plies, factors))
-    yield rated(BEARING_PUSHED, lambda w: bolt_group.centric_bearing(w, bolts, holes, plies, factors, pulled=False))
+    found = [
+        rated(BOLT_SHEAR, (lambda w: turning.shear(w, action)) if turning else centric_shear),
+        rated(BEARING_PULLED, lambda w: bolt_group.centric_bearing(w, bolts, holes, plies, factors)),
+        rated(BEARING_PUSHED, lambda w: bolt_group.centric_bearing(w, bolts, holes, plies, factors, pulled=False)),
+    ]
     if turning:
         # In one line the moment acts across the force alone, and the two directions are checked apart.
         across = action if max(zs) - min(zs) > 1 else Action(M=e)
-        weaker = min(plies, key=lambda ply: turning.bearing(Working(), ply, across, apart=True))
-        yield rated(BEARING_ACROSS, lambda w: turning.bearing(w, weaker, across, apart=True))
-    if (mu := member.rules.bolts.slip_factor) and bolt_group.can_be_preloaded(bolt_class):
+        each_ply = (
+            rated(BEARING_ACROSS, partial(turning.bearing, ply=ply, action=across, apart=True)) for ply in plies
+        )
+        found.append(min(each_ply, key=lambda each: each.value))
+    if mu and bolt_group.can_be_preloaded(bolts.bolt_class):
         if turning:
-            yield rated(SLIP, lambda w: turning.slip(w, action, mu))
+            found.append(rated(SLIP, lambda w: turning.slip(w, action, mu)))
         else:
-            yield rated(SLIP, lambda w: bolt_group.centric_slip(w, bolts, len(holes), mu))
+            found.append(rated(SLIP, lambda w: bolt_group.centric_slip(w, bolts, len(holes), mu)))
+    return tuple(found)
 
 
 def _of_pin(member: Member, at: Station, pin: Pin) -> Iterator[Resistance]:

@@ -29,14 +29,19 @@ class Station(NamedTuple):
 
     def whole(self, w: Working, value: float, count: float = 1, of: str = "lap") -> float:
         """The force in the brace, where each of `count` equal things resists `value`."""
-        if count == 1 and self.share == 1:
-            return value
-        w.found("F_1", f"one {of}", value, "kN")
-        w.found("n_g", "of these side by side", count)
-        if self.share == 1:
-            return w.step("N_Rd", "n_g * F_1", count * value, "kN")
-        w.found("k_N", "their share of the force, by area and with EN 1993-1-8 3.10.4", self.share)
-        return w.step("N_Rd", "n_g * F_1 / k_N", count * value / self.share, "kN")
+        return whole_force(w, value, self.share, count, of)
+
+
+def whole_force(w: Working, value: float, share: float, count: float, of: str) -> float:
+    """The force in the brace, where `count` equal things that each resist `value` take this share of it."""
+    if count == 1 and share == 1:
+        return value
+    w.found("F_1", f"one {of}", value, "kN")
+    w.found("n_g", "of these side by side", count)
+    if share == 1:
+        return w.step("N_Rd", "n_g * F_1", count * value, "kN")
+    w.found("k_N", "their share of the force, by area and with EN 1993-1-8 3.10.4", share)
+    return w.step("N_Rd", "n_g * F_1 / k_N", count * value / share, "kN")
 
 
 def stations_of(member: Member, end: BraceEnd, chain: Chain) -> Iterator[Station]:

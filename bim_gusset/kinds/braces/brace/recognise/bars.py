@@ -16,6 +16,7 @@ from bim_gusset.kinds.braces.brace.recognise.seats import Seat, seat_of
 from bim_gusset.kinds.braces.brace.recognise.tracing import Traced, is_rod, trace
 
 _PAIRED = ("L", "U", "T", "flat")
+_BEAMS = ("I", "U")
 _WIDEST_PAIR = 650.0
 """In mm: the depth of a chord on whose two faces the bars may lie."""
 _SHORTEST_ROD = 25
@@ -53,7 +54,7 @@ def find_pieces(graph: Graph, free: Sequence[Part], gusseted: set[Part], mishaps
         with mishaps.at(bar.label):
             for bars in (*((bar, twin) for twin in _twins(graph, bar) if twin in left), (bar,)):
                 piece = _traced(graph, sorted(bars, key=lambda each: round(each.section.A / bar.section.A, 2)))
-                if _is_brace(graph, piece, not gusseted.isdisjoint(bars)) and not _is_chord(piece, carried):
+                if piece and _is_brace(graph, piece, not gusseted.isdisjoint(bars)) and not _is_chord(piece, carried):
                     found.append(piece)
                     for each in bars:
                         del left[each]
@@ -64,17 +65,48 @@ def find_pieces(graph: Graph, free: Sequence[Part], gusseted: set[Part], mishaps
 def _may_be_held(graph: Graph, bar: Part) -> bool:
     """Spares the tracing of beams and columns that only butt onto something."""
     links = [link for side in (0, 1) for link in graph.ends[bar, side].links]
-    if bar.section.shape in ("I", "U"):
+    if bar.section.shape in _BEAMS:
         return any(link.kind == "lap" for link in links)
     return bool(links) or is_rod(bar)
 
 
-def _traced(graph: Graph, bars: Sequence[Part]) -> Piece:
-    def end_of(bar: Part, side: int) -> End:
-        return graph.ends[bar, side if bar.frame.x @ bars[0].frame.x > 0 else 1 - side]
+def _traced(graph: Graph, bars: Sequence[Part]) -> Piece | None:
+    """None as soon as it is plain that this is no brace."""
+    if len(bars) == 1 and _is_plain_beam(graph, bars[0]):
+        return None
+    ends = []
+    for side in (0, 1):
+        sides = (side if bar.frame.x @ bars[0].frame.x > 0 else 1 - side for bar in bars)
+        ends.append(end := trace(graph, [graph.ends[key] for key in zip(bars, sides, strict=True)]))
+        if end.routes and _rules_out(graph, end):
+            return None
+    if not any(end.routes for end in ends):
+        return None
+    return Piece((ends[0], ends[1]), (seat_of(graph, ends[0]), seat_of(graph, ends[1])))
 
-    first, second = (trace(graph, [end_of(bar, side) for bar in bars]) for side in (0, 1))
-    return Piece((first, second), (seat_of(graph, first), seat_of(graph, second)))
+
+def _is_plain_beam(graph: Graph, bar: Part) -> bool:
+    """Level, with nothing lapped on a flange, and square to or in line with every member that its ends reach."""
+    if bar.section.shape not in _BEAMS or not _is_level(bar):
+        return False
+    ends = [graph.ends[bar, side] for side in (0, 1)]
+    if any(link.kind == "lap" and link.own(bar).role == "flange" for end in ends for link in end.links):
+        return False
+    return not any(_is_inclined(bar, other) for end in ends for other in (*end.bears_on, *end.meets))
+
+
+def _is_level(bar: Part) -> bool:
+    return abs(float(bar.frame.x[2])) < 0.1
+
+
+def _is_inclined(bar: Part, other: Part) -> bool:
+    return _SQUARE < abs(float(other.frame.x @ bar.frame.x)) < 0.985
+
+
+def _rules_out(graph: Graph, end: Traced) -> bool:
+    """No brace has such an end, whatever its other one."""
+    on_fin_plate = end.bars[0].section.shape in _BEAMS and not (_is_clawed(end) or _is_wide(graph, end))
+    return on_fin_plate or _runs_into_support(graph, end)
 
 
 def _twins(graph: Graph, bar: Part) -> Iterator[Part]:
@@ -82,17 +114,14 @@ def _twins(graph: Graph, bar: Part) -> Iterator[Part]:
     if bar.section.shape not in _PAIRED:
         return
     laps = [link for side in (0, 1) for link in graph.ends[bar, side].links if link.kind == "lap"]
+    if not laps:
+        return
     parts = dict.fromkeys(link.other(bar).part for link in laps)
     reached = (other for part in parts for other in (part, *graph.touching(part)))
     met = (other for side in (0, 1) for other in graph.ends[bar, side].meets)
     found: list[tuple[float, int, Part]] = []
     for other in dict.fromkeys((*reached, *met)):
-        if (
-            laps
-            and other.section.shape == bar.section.shape
-            and graph.roles[other] == "member"
-            and _abreast(bar, other)
-        ):
+        if other.section.shape == bar.section.shape and graph.roles[other] == "member" and _abreast(bar, other):
             offset = bar.frame.local(other.point_at(other.length / 2))[1:] @ bar.frame.axes[1:]
             apart, across = float(np.linalg.norm(offset)), abs(float(offset @ laps[0].a.normal))
             if apart < 2 * bar.depth + 40 or (across > apart - 1 and apart < _WIDEST_PAIR):
@@ -102,29 +131,24 @@ def _twins(graph: Graph, bar: Part) -> Iterator[Part]:
 
 def _abreast(a: Part, b: Part) -> bool:
     """Parallel and of like length. Angles of two sizes are built too."""
-    start, end = sorted(float((b.point_at(x) - a.frame.origin) @ a.frame.x) for x in (0.0, b.length))
     alike = a.section.shape == "L" or abs(a.section.A / b.section.A - 1) < 0.03
-    overlap = min(end, a.length) - max(start, 0.0)
-    return (
-        a is not b and alike and abs(float(a.frame.x @ b.frame.x)) > 0.9995 and overlap > 0.85 * max(a.length, b.length)
-    )
+    if a is b or not alike or abs(float(a.frame.x @ b.frame.x)) <= 0.9995:
+        return False
+    start, end = sorted(float((b.point_at(x) - a.frame.origin) @ a.frame.x) for x in (0.0, b.length))
+    return min(end, a.length) - max(start, 0.0) > 0.85 * max(a.length, b.length)
 
 
 def _is_brace(graph: Graph, piece: Piece, is_gusseted: bool) -> bool:
     """A beam on fin plates, a purlin and a girt are lapped too, but carry shear."""
     held = [(end, seat) for end, seat in zip(piece.ends, piece.seats, strict=True) if end.routes]
     bar = piece.bars[0]
-    if not held or any(_runs_into_support(graph, end) for end, _ in held):
-        return False
-    inclined = any(
-        _SQUARE < abs(float(other.frame.x @ bar.frame.x)) < 0.985 for _, seat in held for other in seat.members[:1]
-    )
+    inclined = any(_is_inclined(bar, other) for _, seat in held for other in seat.members[:1])
     if len(held) == 1 and not (is_gusseted or inclined or (is_rod(bar) and abs(float(bar.frame.x[2])) < 0.99)):
         return False
     if is_rod(bar) and bar.length < _SHORTEST_ROD * bar.depth:
         return False
-    is_level = abs(float(bar.frame.x[2])) < 0.1
-    if bar.section.shape in ("I", "U") or (bar.section.shape == "box" and held[0][0].hops[0].kind == "lap"):
+    is_level = _is_level(bar)
+    if bar.section.shape in _BEAMS or (bar.section.shape == "box" and held[0][0].hops[0].kind == "lap"):
         if all(_is_clawed(end) for end, _ in held):
             return True
         in_plane = all(
@@ -151,8 +175,9 @@ def _runs_into_support(graph: Graph, end: Traced) -> bool:
     _, low, _, high = hop.own.bounds
     for ply in (each for each in graph.plies[hop.outer.part] if abs(each.normal @ hop.outer.normal) < 0.5):
         _, y0, _, y1 = shadow(ply, hop.view, (0, 1)).bounds
-        crossed = shadow(ply, hop.view).intersection(hop.own.polygon)
-        if y0 < level - hop.inner.t and level + hop.inner.t < y1 and not crossed.is_empty:
+        if not (y0 < level - hop.inner.t and level + hop.inner.t < y1):
+            continue
+        if not (crossed := shadow(ply, hop.view).intersection(hop.own.polygon)).is_empty:
             x0, z0, _, z1 = crossed.bounds
             if z1 - z0 > 0.95 * (high - low) and x0 > hop.own.bounds[0] + 1:
                 return True

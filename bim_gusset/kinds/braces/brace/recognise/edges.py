@@ -1,7 +1,8 @@
 """The bolts of a lap, with their distances to the free edges of both plies."""
 
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import compress, pairwise
+from math import dist, sqrt
 from typing import Any
 
 import numpy as np
@@ -16,10 +17,13 @@ from bim_gusset.formats import Context
 from bim_gusset.geometry.figure import Figure, Point
 from bim_gusset.geometry.frame import Frame
 from bim_gusset.kinds.braces.brace.detail import Bolts, Edges, Pin
+from bim_gusset.kinds.braces.brace.recognise.clipping import hull
 from bim_gusset.kinds.braces.brace.recognise.hops import Hop
 from bim_gusset.kinds.common.materials import MissingData, bolt_class_of, steel_of
 from bim_gusset.model import Element
 from bim_gusset.results import Origin
+
+_Side = tuple[Point, Point]
 
 _FAR = 400.0
 """In mm. An edge further off than this has no part in any rule."""
@@ -30,37 +34,56 @@ def shadow(ply: Ply, view: Frame, axes: tuple[int, int] = (0, 2)) -> Any:
     """The convex outline of a flat ply, seen along the third axis."""
     middle = ply.world(np.concatenate(ply.outline.outers))
     corners = np.concatenate([middle + side * ply.t / 2 * ply.normal for side in (-1, 1)])
-    return shapely.convex_hull(shapely.multipoints(view.local(corners).take(axes, 1)))
+    return hull(view.local(corners).take(axes, 1))
 
 
 def held_edges(graph: Graph, plies: Sequence[Ply], view: Frame) -> Any:
-    """Where these plies run into a flange or leg of their own part, or are welded to something."""
+    """Where these plies run into a flange or leg of their own part, or are welded to something; or None."""
     found = []
     for ply in plies:
         found += [shadow(each, view) for each in graph.plies[ply.part] if abs(each.normal @ ply.normal) < 0.5]
         seams = (link for link in graph.links_of(ply) if link.manner == "tee" and link.a is ply)
-        found += [shapely.convex_hull(shapely.multipoints(view.local(link.points)[:, ::2])) for link in seams]
-    return shapely.union_all(found)
+        found += [hull(view.local(link.points)[:, ::2]) for link in seams]
+    return shapely.geometrycollections(found) if found else None
 
 
 def edges_of(outline: Figure, held: Any, points: Sequence[Point], towards: int) -> Edges:
     """At an oblique edge the distance is the shortest one to it. `towards` is the sign of x at the ply's end."""
     sides = [(a, b) for ring in outline.outers for a, b in pairwise(ring.tolist())]
-    segments = shapely.linestrings(sides)
     least = []
-    for way in ((towards, 0), (0, -1), (0, 1)):
-        distances = []
-        for point in points:
-            ray = shapely.linestrings([point, np.add(point, np.multiply(way, 1e5))])
-            hits = shapely.intersection(segments, ray)
-            reach = shapely.distance(hits, shapely.Point(point))
-            if not np.isnan(reach).all():
-                first = int(np.nanargmin(reach))
-                # The tip of a flange stays free although the web ends there too.
-                if held.is_empty or not shapely.dwithin(held, hits[first], CONTACT + 1) or (way[0] and towards < 0):
-                    distances.append(float(shapely.distance(segments[first], shapely.Point(point))))
-        least.append(round(min(distances), 1) if distances and min(distances) < _FAR else None)
+    for axis, way in ((0, towards), (1, -1), (1, 1)):
+        hits = [(point, *hit) for point in points if (hit := _first_hit(sides, point, axis, way))]
+        # The tip of a flange stays free although the web ends there too.
+        if hits and held and not (axis == 0 and towards < 0):
+            is_held = shapely.dwithin(held, shapely.points([at for _, at, _ in hits]), CONTACT + 1)
+            hits = list(compress(hits, ~is_held))
+        distance = min((_distance(point, side) for point, _, side in hits), default=_FAR)
+        least.append(round(distance, 1) if distance < _FAR else None)
     return Edges(end=least[0], sides=(least[1], least[2]))
+
+
+def _first_hit(sides: Sequence[_Side], point: Point, axis: int, way: int) -> tuple[Point, _Side] | None:
+    """Where a ray from the point, this way along a coordinate axis, meets a side."""
+    level, hits = point[1 - axis], []
+    for number, (a, b) in enumerate(sides):
+        below, above = a[1 - axis] - level, b[1 - axis] - level
+        if below != above and below * above <= 0:
+            at = a[axis] + below / (below - above) * (b[axis] - a[axis]) if above else b[axis]
+            if (reach := (at - point[axis]) * way) >= 0:
+                hits.append((reach, number, at))
+    if not hits:
+        return None
+    _, number, at = min(hits)
+    return (level, at) if axis else (at, level), sides[number]
+
+
+def _distance(point: Point, side: _Side) -> float:
+    (u, v), ((u0, v0), (u1, v1)) = point, side
+    du, dv = u1 - u0, v1 - v0
+    square = du * du + dv * dv
+    if not 0 < (u - u0) * du + (v - v0) * dv < square:
+        return min(dist(point, end) for end in side)
+    return abs(((v0 - v) * du - (u0 - u) * dv) / square) * sqrt(square)
 
 
 def fasteners_of(

@@ -41,7 +41,7 @@ def weakening(graph: Graph, piece: Piece) -> tuple[float, list[str]]:
 
 def _reach(end: Traced, bar: Part) -> float:
     """From the tip to where the span begins."""
-    first = (hop for route in end.routes for hop in route.levels[0] if hop.kind in ("lap", "slot") and hop.overlap.area)
+    first = (hop for route in end.routes for hop in route.levels[0] if hop.kind in ("lap", "slot") and hop.area)
     reach = max((hop.overlap.bounds[2] for hop in first), default=0.0)
     return float(reach + (bar.depth if not end.routes or end.hops[0].kind == "slot" else 1.0))
 

@@ -1,9 +1,8 @@
 """Steps from one ply to the next along a brace's line, as the graph links them."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 import shapely
@@ -12,10 +11,11 @@ from bim_gusset.common.arrays import Floats
 from bim_gusset.connect.gaps import CONTACT
 from bim_gusset.connect.graph import Graph
 from bim_gusset.connect.plies import Link, Ply, Stack
-from bim_gusset.geometry.figure import Figure
+from bim_gusset.geometry.figure import Figure, Span
 from bim_gusset.geometry.frame import Frame
 from bim_gusset.geometry.parts import Part
 from bim_gusset.kinds.braces.brace.detail import LinkKind
+from bim_gusset.kinds.braces.brace.recognise.clipping import common, is_simple
 
 IN_LINE = 0.07
 """The sine of the angle (4°) within which a ply lies along the brace."""
@@ -29,14 +29,17 @@ class Line:
 
     tip: Floats
     inward: Floats
+    _views: dict[Ply, Frame] = field(default_factory=dict, init=False, repr=False)
 
     def view(self, ply: Ply) -> Frame:
         """x from the tip to mid-length, y normal to the ply."""
-        is_across = abs(float(ply.normal @ self.inward)) > 0.999
-        return Frame.of(self.tip, self.inward, ply.frame.x if is_across else ply.normal)
+        if ply not in self._views:
+            is_across = abs(float(ply.normal.dot(self.inward))) > 0.999
+            self._views[ply] = Frame.of(self.tip, self.inward, ply.frame.x if is_across else ply.normal)
+        return self._views[ply]
 
     def runs_along(self, ply: Ply) -> bool:
-        return ply.flat and abs(float(ply.normal @ self.inward)) < IN_LINE
+        return ply.flat and abs(float(ply.normal.dot(self.inward))) < IN_LINE
 
     def x_of(self, points: Floats) -> Floats:
         return (points - self.tip) @ self.inward
@@ -59,7 +62,7 @@ class Hop:
     def outer(self) -> Ply:
         return self.outers[0]
 
-    @cached_property
+    @property
     def view(self) -> Frame:
         return self.line.view(self.outer)
 
@@ -85,22 +88,43 @@ class Hop:
         if not self.inner.flat:
             middle, radius = (low[2] + high[2]) / 2, self.inner.part.depth / 2
             low[2], high[2] = middle - radius, middle + radius
-        return Figure.of(shapely.box(low[0], low[2], high[0], high[2]))
+        (x0, _, z0), (x1, _, z1) = low.tolist(), high.tolist()
+        return Figure((np.array([(x1, z0), (x1, z1), (x0, z1), (x0, z0), (x1, z0)]),))
 
     @cached_property
-    def overlap(self) -> Any:
+    def overlap(self) -> Figure:
+        """It may have no ring."""
         if self.kind == "anchor":
-            return shapely.Polygon()
-        return shapely.intersection(*(shapely.make_valid(each.polygon) for each in (self.own, self.sheet)))
+            return Figure(())
+        return common(self.own, self.sheet, all(is_simple(ply.outline) for ply in (self.inner, *self.outers)))
+
+    @cached_property
+    def area(self) -> float:
+        """Of the overlap."""
+        return self.overlap.area if self.overlap.outers else 0.0
+
+    @cached_property
+    def extent(self) -> tuple[Span, Span]:
+        """Where the link lies: x along its middle, and z."""
+        if self.kind == "anchor":
+            return (self.x, self.x), (-self.inner.part.depth / 2, self.inner.part.depth / 2)
+        if self.kind not in ("lap", "slot"):
+            return (-self.fills[0].t if self.fills else 0.0, 0.0), self.own.bounds[1::2]
+        if not self.area:
+            return (0.0, 0.0), self.own.bounds[1::2]
+        x0, low, x1, high = self.overlap.bounds
+        spans = self.overlap.along_u((low + high) / 2 + 0.01) or [(x0, x1)]
+        return (spans[0][0], spans[-1][1]), (low, high)
 
     def level(self, ply: Ply, view: Frame | None = None) -> float:
         """y of a ply's mid-plane, where this hop lies."""
-        view, point = view or self.view, self.links[0].centre
+        view, point, origin = view or self.view, self.links[0].centre, ply.frame.origin
         if ply.flat:
-            point = point - ((point - ply.frame.origin) @ ply.normal) * ply.normal
+            normal = ply.normal
+            point = point - (point - origin).dot(normal) * normal
         else:
-            point = ply.frame.origin + ((point - ply.frame.origin) @ ply.frame.x) * ply.frame.x
-        return float((point - view.origin) @ view.y)
+            point = origin + (point - origin).dot(ply.frame.x) * ply.frame.x
+        return float((point - view.origin).dot(view.y))
 
     @cached_property
     def x(self) -> float:
@@ -108,33 +132,32 @@ class Hop:
 
     def stacks(self, graph: Graph) -> list[Stack]:
         """The bolts through both sides, or failing them the holes."""
-        common = [each for each in graph.stacks_through(self.inner) if any(map(each.through, self.outers))]
-        return [each for each in common if not each.is_empty] or common
+        both = [each for each in graph.stacks_through(self.inner) if any(map(each.through, self.outers))]
+        return [each for each in both if not each.is_empty] or both
 
 
 def laps_from(graph: Graph, line: Line, ply: Ply, links: Iterable[Link], behind: set[Part]) -> list[Hop]:
     """Onto plies that lie along the line, through any fills. The parts `behind` are not entered."""
     hops: list[Hop] = []
     for link in links:
+        if link.a is not ply and link.b is not ply:
+            continue
         other = link.other(ply)
         is_lap = link.kind == "lap" if ply.flat else link.kind == "seam" and link.manner != "butt"
-        if is_lap and (link.a is ply or link.b is ply) and line.runs_along(other) and other.part not in behind:
+        if is_lap and other.part not in behind and line.runs_along(other):
             hop = Hop("lap", line, ply, (other,), (link,))
-            if graph.roles[other.part] in ("member", "fitting") and not hop.overlap.is_empty:
+            if graph.roles[other.part] in ("member", "fitting") and hop.area:
                 hops += _through_fills(graph, hop, behind)
     # The corner of another brace may clash with this one.
-    largest = max((hop.overlap.area for hop in hops), default=0.0)
-    return _joined([hop for hop in hops if hop.overlap.area > 0.1 * largest or hop.outer.role in ("plate", "stem")])
+    largest = max((hop.area for hop in hops), default=0.0)
+    return _joined([hop for hop in hops if hop.area > 0.1 * largest or hop.outer.role in ("plate", "stem")])
 
 
 def _through_fills(graph: Graph, hop: Hop, behind: set[Part]) -> Iterator[Hop]:
     """A fill is a plate that lies almost wholly between its two neighbours, and so takes no force."""
     fill = hop.outer
-    covered = fill.part.is_plate and hop.overlap.area > 0.8 * hop.sheet.area
-    widens = any(
-        link.manner == "butt" and graph.roles[link.other(fill).part] == "member" for link in graph.links_of(fill)
-    )
-    if not covered or widens or len(hop.fills) >= _THICKEST_FILLS:
+    covered = fill.part.is_plate and hop.area > 0.8 * hop.sheet.area
+    if not covered or _widens_member(graph, fill) or len(hop.fills) >= _THICKEST_FILLS:
         yield hop
         return
     side = hop.level(fill) - hop.level(hop.inner)
@@ -145,14 +168,18 @@ def _through_fills(graph: Graph, hop: Hop, behind: set[Part]) -> Iterator[Hop]:
         if (hop.level(other) - hop.level(fill)) * side > 0
     ]
     for each in onward:
-        if not each.overlap.is_empty:
+        if each.area:
             yield from _through_fills(graph, each, behind)
+
+
+def _widens_member(graph: Graph, ply: Ply) -> bool:
+    return any(link.manner == "butt" and graph.roles[link.other(ply).part] == "member" for link in graph.links_of(ply))
 
 
 def _joined(hops: Sequence[Hop]) -> list[Hop]:
     """Laps of one ply on several that lie in one plane, as one."""
     found: list[Hop] = []
-    for hop in sorted(hops, key=lambda hop: -hop.overlap.area):
+    for hop in sorted(hops, key=lambda hop: -hop.area):
         level = (each for each in found if abs(each.level(hop.outer) - each.level(each.outer)) < each.outer.t / 2)
         # Two claws on one flange lie in one plane too.
         level = (each for each in level if each.outer is hop.outer or {each.outer.role, hop.outer.role} != {"leg"})
@@ -174,12 +201,12 @@ def slots_from(line: Line, bar: Part, links: Iterable[Link]) -> list[Hop]:
         if link.kind == "seam" and line.runs_along(other) and _is_inside(bar, line, other, link):
             by_ply.setdefault(other, []).append(link)
     hops = [Hop("slot", line, own[0].own(bar), (ply,), tuple(own)) for ply, own in by_ply.items()]
-    hops = [hop for hop in hops if hop.overlap.area > 0 and hop.sheet.bounds[0] < -CONTACT]
+    hops = [hop for hop in hops if hop.area > 0 and hop.sheet.bounds[0] < -CONTACT]
     if not hops:
         return []
-    deepest = max(hops, key=lambda hop: (round(hop.overlap.area, -2), -hop.sheet.bounds[0]))
+    deepest = max(hops, key=lambda hop: (round(hop.area, -2), -hop.sheet.bounds[0]))
     parallel = (hop for hop in hops if abs(hop.outer.normal @ deepest.outer.normal) > 0.99)
-    return [hop for hop in parallel if hop.overlap.area > 0.8 * deepest.overlap.area]
+    return [hop for hop in parallel if hop.area > 0.8 * deepest.area]
 
 
 def _is_inside(bar: Part, line: Line, ply: Ply, link: Link) -> bool:

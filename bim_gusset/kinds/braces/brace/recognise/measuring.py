@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import combinations
 from typing import Any
 
 import numpy as np
@@ -9,11 +10,12 @@ import numpy as np
 from bim_gusset.connect.graph import Graph
 from bim_gusset.connect.plies import Stack, least_throat
 from bim_gusset.formats import Context
-from bim_gusset.geometry.figure import Figure, Span, span_at
+from bim_gusset.geometry.figure import Span, span_at
 from bim_gusset.geometry.frame import Frame
 from bim_gusset.geometry.parts import Part
 from bim_gusset.kinds.braces.brace.checks.stations import spread
 from bim_gusset.kinds.braces.brace.detail import Bolts, BraceEnd, Chain, Link, Plate, Support
+from bim_gusset.kinds.braces.brace.recognise.clipping import common
 from bim_gusset.kinds.braces.brace.recognise.edges import fasteners_of
 from bim_gusset.kinds.braces.brace.recognise.hops import Hop
 from bim_gusset.kinds.braces.brace.recognise.seats import Seat
@@ -43,20 +45,11 @@ class Lap:
 
     @classmethod
     def of(cls, hop: Hop) -> "Lap":
-        if hop.kind == "lap" or hop.kind == "slot":
-            if hop.overlap.is_empty:
-                return cls(hop, (0.0, 0.0), hop.own.bounds[1::2])
-            figure = Figure.of(hop.overlap)
-            _, low, _, high = figure.bounds
-            spans = figure.along_u((low + high) / 2 + 0.01) or [figure.bounds[::2]]
-            return cls(hop, (spans[0][0], spans[-1][1]), (low, high))
-        if hop.kind == "anchor":
-            return cls(hop, (hop.x, hop.x), (-hop.inner.part.depth / 2, hop.inner.part.depth / 2))
-        return cls(hop, (-hop.fills[0].t if hop.fills else 0.0, 0.0), hop.own.bounds[1::2])
+        return cls(hop, *hop.extent)
 
     def side_lengths(self) -> tuple[float, float]:
         """Along the two edges."""
-        figure = Figure.of(self.hop.overlap)
+        figure = self.hop.overlap
         low, high = (sum(b - a for a, b in figure.along_u(z)) for z in (self.z[0] + 0.3, self.z[1] - 0.3))
         return round(low), round(high)
 
@@ -115,7 +108,6 @@ class Measurer:
         is_claw = any(self._is_claw(ply.part, hop) for ply in (hop.inner, hop.outer))
         axis = (z0 + z1) / 2 if is_claw else float(hop.view.local(_nearest_on_axis(hop))[2]) if on_bar else 0.0
         planes = 2 if hop.kind == "slot" or (hop.kind == "lap" and _is_double(level)) else 1
-        offsets = [each.level(each.outer) * np.sign(each.view.y @ self.normal) for each in level]
         fields: dict[str, Any] = {
             "kind": hop.kind, "length": mm(x1 - x0), "width": max(mm(z1 - z0), 0.1), "planes": planes,
             "z": mm((z0 + z1) / 2 - axis), "groups": max(len(level) // planes, 1) if hop.kind == "lap" else 1,
@@ -124,7 +116,8 @@ class Measurer:
         if hop.kind == "lap":
             fields |= self._stacking(level, bool(traced.hardware))
         elif hop.kind != "anchor":
-            fields["offset"] = mm(np.mean(offsets)) if abs(np.mean(offsets)) > _CENTRIC else 0.0
+            offset = sum(each.level(each.outer) * np.sign(each.view.y @ self.normal) for each in level) / len(level)
+            fields["offset"] = mm(offset) if abs(offset) > _CENTRIC else 0.0
         if hop.kind == "slot":
             fields["slot_width"] = _open_slot(level, x1)
         if stacks:
@@ -153,18 +146,18 @@ class Measurer:
 
     def _stacking(self, level: Level, is_forked: bool) -> dict[str, Any]:
         """How the plies of a lap lie on one another."""
-        steps = [(hop.level(hop.outer) - hop.level(hop.inner)) * np.sign(hop.view.y @ self.normal) for hop in level]
+        outer = [hop.level(hop.outer) for hop in level]
+        facing = [float(hop.view.y @ self.normal) for hop in level]
+        steps = [(y - hop.level(hop.inner)) * np.sign(way) for hop, y, way in zip(level, outer, facing, strict=True)]
         if is_forked or (not level[0].inner.flat and abs(steps[0]) < level[0].inner.t / 4):
             return {"planes": 2}
         packing = max(sum(fill.t for fill in hop.fills) for hop in level)
         clear = max(abs(step) - (hop.inner.t + hop.outer.t) / 2 for step, hop in zip(steps, level, strict=True))
-        parallel = all(abs(hop.view.y @ level[0].view.y) > 0.99 for hop in level)
+        parallel = all(abs(hop.view.y @ level[0].view.y) > 0.99 for hop in level[1:])
         # A bar may be sunk into its gusset, so the side is told by its axis.
-        ways = [
-            (hop.level(hop.outer) - hop.view.local(_nearest_on_axis(hop))[1]) * (hop.view.y @ self.normal)
-            for hop in level
-        ]
-        one_way = parallel and len({way > 0 for way in ways}) == 1 and abs(level[0].view.y @ self.normal) > 0.05
+        axes = (hop.view.local(_nearest_on_axis(hop))[1] for hop in level)
+        ways = [(y - axis) * way for y, axis, way in zip(outer, axes, facing, strict=True)]
+        one_way = parallel and len({way > 0 for way in ways}) == 1 and abs(facing[0]) > 0.05
         side = int(np.sign(ways[0])) if one_way else -1 if len(level) == 1 else 0
         return {"side": side, "packing": mm(packing), "gap": mm(max(clear - packing, 0.0))}
 
@@ -214,20 +207,23 @@ class Measurer:
 
 def _nearest_on_axis(hop: Hop) -> Any:
     frame: Frame = hop.inner.part.frame
-    return frame.origin + ((hop.line.tip - frame.origin) @ frame.x) * frame.x
+    return frame.origin + (hop.line.tip - frame.origin).dot(frame.x) * frame.x
 
 
 def _is_double(level: Sequence[Hop]) -> bool:
     """Every face has a mate across a common ply, over the same area."""
 
     def mates(a: Hop, b: Hop) -> bool:
-        if a is b or not (a.inner is b.inner or set(a.outers) & set(b.outers)):
+        if not (a.inner is b.inner or set(a.outers) & set(b.outers)):
             return False
-        mirror = np.diag([1.0, float(np.sign(a.view.z @ b.view.z))])
-        other = Figure.of(b.overlap).mapped(mirror, np.zeros(2)).polygon
-        return bool(a.overlap.intersection(other).area > 0.6 * min(a.overlap.area, other.area))
+        sense = float(np.sign(a.view.z @ b.view.z))
+        if not (a.area and b.area and sense):
+            return False
+        other = b.overlap if sense == 1 else b.overlap.mapped(np.diag([1.0, sense]), np.zeros(2))
+        shared = common(a.overlap, other, are_simple=True)
+        return bool(shared.outers) and shared.area > 0.6 * min(a.area, b.area)
 
-    return len(level) > 1 and all(any(mates(a, b) for b in level) for a in level)
+    return len({hop for pair in combinations(level, 2) if mates(*pair) for hop in pair}) == len(level)
 
 
 def _open_slot(level: Level, x_end: float) -> float:
@@ -246,7 +242,7 @@ def _available(lap: Lap, link: Link, gusset: Plate, span: float | None, centre: 
     if link.bolts:
         x += min(at for at, _ in link.bolts.positions)
         middle += float(np.mean([z for _, z in link.bolts.positions])) - link.z
-    if link.pin and not lap.hop.overlap.area:
+    if link.pin and not lap.hop.area:
         x = lap.hop.sheet.along_u(0.01)[-1][1] - (link.pin.outer.end or 0.0)
     middle, half = middle if centre is None else centre, spread(Working(), link, gusset, span) / 2
     spans = lap.hop.sheet.along_v(x)

@@ -1,7 +1,8 @@
 """Openings in a gusset, and necks between Whitmore's section and the support."""
 
 from collections.abc import Collection
-from math import hypot, pi
+from functools import lru_cache
+from math import hypot, isnan, pi
 from typing import Any
 
 import numpy as np
@@ -10,6 +11,7 @@ import shapely
 from bim_gusset.connect.graph import Graph
 from bim_gusset.geometry.figure import Figure
 from bim_gusset.geometry.parts import Part
+from bim_gusset.kinds.braces.brace.recognise.clipping import hull
 from bim_gusset.kinds.braces.brace.recognise.hops import Hop
 from bim_gusset.kinds.braces.brace.recognise.measuring import Lap
 from bim_gusset.kinds.braces.brace.recognise.tracing import Traced
@@ -28,17 +30,22 @@ def gusset_flaws(graph: Graph, end: Traced, name: str, braces: Collection[Part])
     hops = {hop.outer: hop for route in end.routes for hop in route.levels[-1] if hop.kind != "anchor"}
     for hop in hops.values():
         lap, openings = Lap.of(hop), _openings(graph, hop)
-        points = np.array([hop.view.local(each.point)[::2] for each in hop.stacks(graph)] or _corners(lap))
-        (x0, z0), (x1, z1) = points.min(axis=0).tolist(), points.max(axis=0).tolist()
+        xs, zs = lap.x, lap.z
+        if stacks := hop.stacks(graph):
+            xs, _, zs = hop.view.local(np.array([each.point for each in stacks])).T.tolist()
+        x0, x1, z0, z1 = min(xs), max(xs), min(zs), max(zs)
         middle, half = (z0 + z1) / 2, max((z1 - z0) / 2 + (x1 - x0) * TAN_30, (lap.z[1] - lap.z[0]) / 2)
-        spread = shapely.multipoints([(x0, middle - half), (x0, middle + half), *((lap.x[1], z) for z in lap.z)])
-        if any(each.intersects(spread.convex_hull) for each in openings):
+        spread = [(x0, middle - half), (x0, middle + half), *((lap.x[1], z) for z in lap.z)]
+        if any(each.intersects(hull(np.array(spread))) for each in openings):
             found.append(f"The gusset at {name} has an opening at the fastening, which is not checked.")
         elif graph.roles[hop.outer.part] != "member":
-            steel = Figure.of(shapely.make_valid(hop.sheet.polygon) - shapely.union_all(openings))
+            steel = hop.sheet
+            if openings or not steel.polygon.is_valid:
+                steel = Figure.of(shapely.make_valid(steel.polygon) - shapely.union_all(openings))
             taken = _within(steel, x0 + (0.3 if hop.kind in ("lap", "slot") else -0.3), middle, half)
-            least = _least_section(steel, _held(graph, end, hop, braces), x0, middle, half)
-            if least < _ROUNDING * taken and least * hop.outer.t < _AMPLE * sum(bar.section.A for bar in end.bars):
+            enough = min(_ROUNDING * taken, _AMPLE * sum(bar.section.A for bar in end.bars) / hop.outer.t)
+            narrow = [(x, width) for x, width in _cuts(steel, x0, middle, half) if width < enough]
+            if narrow and (least := _least_section(narrow, _held(graph, end, hop, braces))) < enough:
                 found.append(
                     f"Towards its support the gusset at {name} has only {least:.0f} mm of steel, against "
                     f"{taken:.0f} mm in Whitmore's section. That neck is not checked."
@@ -46,11 +53,9 @@ def gusset_flaws(graph: Graph, end: Traced, name: str, braces: Collection[Part])
     return found[:1]
 
 
-def _corners(lap: Lap) -> list[Any]:
-    return list(zip(lap.x, lap.z, strict=True))
-
-
 def _openings(graph: Graph, hop: Hop) -> list[Any]:
+    if not any(map(_may_have_opening, (ply.outline for ply in hop.outers))):
+        return []
     own = hop.stacks(graph)
     stacks = [each for ply in hop.outers for each in graph.stacks_through(ply) if each in own or not each.is_empty]
     rings = (shapely.Polygon(ring) for ply in hop.outers for ring in ply.outline_in(hop.view).holes)
@@ -62,11 +67,16 @@ def _openings(graph: Graph, hop: Hop) -> list[Any]:
     ]
 
 
+@lru_cache(maxsize=1024)
+def _may_have_opening(outline: Figure) -> bool:
+    return any(abs(Figure((ring,)).area) > _LEAST_OPENING for ring in outline.holes)
+
+
 def _held(graph: Graph, end: Traced, hop: Hop, braces: Collection[Part]) -> list[Any]:
     """The seams and laps by which the gusset passes the force on."""
     own, supports = {*end.bars, *end.plates, *end.hardware}, {part for each in end.ends for part in each.bears_on}
     return [
-        shapely.multipoints(hop.view.local(link.points)[:, ::2]).convex_hull
+        hull(hop.view.local(link.points)[:, ::2])
         for ply in hop.outers
         for link in graph.links_of(ply)
         if (other := link.other(ply).part) not in own and graph.roles[other] != "hardware"
@@ -78,15 +88,19 @@ def _within(steel: Figure, x: float, middle: float, half: float) -> float:
     return sum(max(0.0, min(high, middle + half) - max(low, middle - half)) for low, high in steel.along_v(x))
 
 
-def _least_section(steel: Figure, held: list[Any], x0: float, middle: float, half: float) -> float:
-    """Of the cuts across the line behind x0, as the force spreads on. What is held before a cut counts with it."""
-    if not held:
-        return np.inf
-    last = min(each.bounds[0] for each in held)
-    corners = np.unique(np.concatenate([*steel.outers, *steel.holes])[:, 0].round()).tolist()
+def _cuts(steel: Figure, x0: float, middle: float, half: float) -> list[tuple[float, float]]:
+    """x and width of the cuts across the line behind x0, as the force spreads on."""
+    corners = {round(x) for ring in (*steel.outers, *steel.holes) for x in ring[:, 0].tolist()}
+    places = (x + way for x in corners for way in (-0.6, 0.6) if steel.bounds[0] + 1 < x + way < x0 - 1)
+    return [(x, _within(steel, x, middle, half + (x0 - x) * TAN_30)) for x in places]
+
+
+def _least_section(cuts: list[tuple[float, float]], held: list[Any]) -> float:
+    """What is held before a cut counts with it."""
+    last = min((each.bounds[0] for each in held), default=np.inf)
     sections = []
-    for x in (x + way for x in corners for way in (-0.6, 0.6) if max(last, steel.bounds[0]) + 1 < x + way < x0 - 1):
-        before = (each & shapely.box(x, -1e6, 1e6, 1e6) for each in held)
-        passed = sum(hypot(c - a, d - b) for each in before if not each.is_empty for a, b, c, d in [each.bounds])
-        sections.append(passed + _within(steel, x, middle, half + (x0 - x) * TAN_30))
+    for x, width in cuts:
+        if x > last + 1:
+            before = shapely.bounds(shapely.intersection(held, shapely.box(x, -1e6, 1e6, 1e6))).tolist()
+            sections.append(sum(hypot(c - a, d - b) for a, b, c, d in before if not isnan(a)) + width)
     return min(sections, default=np.inf)

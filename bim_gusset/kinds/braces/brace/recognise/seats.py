@@ -1,13 +1,14 @@
 """Where a brace's gusset is held, and where its node lies."""
 
+from math import sqrt
 from typing import NamedTuple
 
-import numpy as np
 import shapely
 
 from bim_gusset.connect.graph import Graph
 from bim_gusset.geometry.parts import Part
 from bim_gusset.kinds.braces.brace.detail import Support
+from bim_gusset.kinds.braces.brace.recognise.clipping import hull
 from bim_gusset.kinds.braces.brace.recognise.hops import Line
 from bim_gusset.kinds.braces.brace.recognise.tracing import Traced
 
@@ -34,7 +35,7 @@ def seat_of(graph: Graph, traced: Traced) -> Seat:
         if stems := [ply.part for ply in hop.outers if graph.roles[ply.part] == "member"]:
             members, x_face = (
                 stems,
-                hop.x if hop.kind == "anchor" else min(0.0, hop.overlap.bounds[0] if hop.overlap.area else 0.0),
+                hop.x if hop.kind == "anchor" else min(0.0, hop.overlap.bounds[0] if hop.area else 0.0),
             )
         elif hop.kind == "anchor":
             x_face = hop.x
@@ -54,7 +55,7 @@ def meeting(line: Line, member: Part, x_face: float) -> float | None:
     if abs(cosine) > 0.985:
         return None
     x = float(between @ line.inward - cosine * (between @ member.frame.x)) / (1 - cosine**2)
-    reach = member.depth / np.sqrt(1 - cosine**2) + 100.0
+    reach = member.depth / sqrt(1 - cosine**2) + 100.0
     return x if abs(x - x_face) < reach else None
 
 
@@ -69,13 +70,14 @@ def _edge(graph: Graph, traced: Traced) -> tuple[float, list[Part], bool]:
     pairs = [(link, ply) for link, ply in pairs if ply.part in bearing or (not supports and link.manner == "tee")]
     spans = hop.sheet.along_u(0.01) or [hop.sheet.bounds[::2]]
     x = min(low for low, _ in spans)
-    held = [shapely.convex_hull(shapely.multipoints(hop.view.local(link.points)[:, ::2])) for link, _ in pairs]
-    axis = shapely.linestrings([(x - 1, 0.0), (0.0, 0.0)])
     lapped = [link.overlap_in(hop.view).polygon for link, ply in pairs if link.kind == "lap" and ply.part in supports]
-    if entries := [cut.bounds[2] for each in lapped if not (cut := each.intersection(axis)).is_empty]:
+    cuts = shapely.intersection(lapped, shapely.linestrings([(x - 1, 0.0), (0.0, 0.0)])) if lapped else ()
+    if entries := [cut.bounds[2] for cut in cuts if not cut.is_empty]:
         x = max(entries)
-    elif held and (apart := float(shapely.distance(held, shapely.Point(x, 0.0)).min())) > _NEAR_EDGE:
-        # Beside its support the plate is a cantilever, which is no stiffer than a strip that much longer.
-        x -= apart
+    elif pairs:
+        held = [hull(hop.view.local(link.points)[:, ::2]) for link, _ in pairs]
+        if (apart := float(shapely.distance(held, shapely.points((x, 0.0))).min())) > _NEAR_EDGE:
+            # Beside its support the plate is a cantilever, which is no stiffer than a strip that much longer.
+            x -= apart
     members = list(dict.fromkeys(ply.part for _, ply in pairs if graph.roles[ply.part] == "member"))
     return x, members, any(link.manner == "tee" and ply.role == "flange" for link, ply in pairs)

@@ -1,5 +1,6 @@
 """The bar of a found brace as numbers: its section as it lies, its twin and packs, and what weakens it."""
 
+from functools import lru_cache
 from itertools import pairwise
 from typing import Any
 
@@ -16,7 +17,7 @@ from bim_gusset.kinds.braces.brace.recognise.bars import Piece
 from bim_gusset.kinds.braces.brace.recognise.measuring import mm, weakest_lap
 from bim_gusset.kinds.braces.brace.recognise.tracing import is_rod
 from bim_gusset.kinds.braces.brace.shape import OPEN, principal
-from bim_gusset.model.sections import round_section
+from bim_gusset.model.sections import Section, round_section
 
 _ROUND_HEEL = 0.4
 """In thicknesses: how far the heel of a bent angle falls short of a sharp corner."""
@@ -31,9 +32,13 @@ def is_turned(bar: Part, normal: Floats) -> bool:
 
 def section_fields(bar: Part, swapped: bool) -> dict[str, Any]:
     """`section`, `centroid`, `I_min` and `lipped`. An angle is `swapped` so that its h is the held leg."""
-    section, figure = bar.section, bar.form.figure
     if is_rod(bar):
-        return {"section": round_section(section.h, section.name)}
+        return {"section": round_section(bar.section.h, bar.section.name)}
+    return dict(_measured(bar.section, bar.form.figure, swapped))
+
+
+@lru_cache(maxsize=256)
+def _measured(section: Section, figure: Figure, swapped: bool) -> dict[str, Any]:
     if section.shape not in OPEN:
         return {"section": section}
     y0, z0, y1, z1 = figure.bounds

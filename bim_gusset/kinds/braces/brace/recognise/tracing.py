@@ -4,8 +4,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-import numpy as np
-
 from bim_gusset.connect.ends import End
 from bim_gusset.connect.gaps import LAP_AIR
 from bim_gusset.connect.graph import Graph
@@ -77,11 +75,12 @@ def is_rod(part: Part) -> bool:
 def trace(graph: Graph, ends: Sequence[End]) -> Traced:
     """With no routes where nothing that the rules know leads on from the tip."""
     first, bars = ends[0], {end.member for end in ends}
-    middle = np.mean([end.tip - ((end.tip - first.tip) @ first.inward) * first.inward for end in ends], axis=0)
-    line, by_part = Line(middle, first.inward), dict[Held, list[Hop]]()
+    tip, inward = first.tip, first.inward
+    middle = tip if len(ends) == 1 else (tip + (ends[1].tip - ((ends[1].tip - tip) @ inward) * inward)) / 2
+    line, by_part = Line(middle, inward), dict[Held, list[Hop]]()
     found = [_first_hops(graph, line, end, bars) for end in ends]
     for end, hops, others in zip(ends, found, reversed(found), strict=True):
-        is_hidden = sum(hop.overlap.area for hop in hops) < 0.3 * sum(hop.overlap.area for hop in others)
+        is_hidden = sum(hop.area for hop in hops) < 0.3 * sum(hop.area for hop in others)
         for hop in (_behind_twin(graph, end.member, others) if is_hidden else []) or hops:
             by_part.setdefault(_held(hop, by_part), []).append(hop)
     routes = [Route(holds, _levels(graph, tuple(hops), bars)) for holds, hops in by_part.items()]
@@ -98,7 +97,7 @@ def trace(graph: Graph, ends: Sequence[End]) -> Traced:
 
 
 def _size(route: Route) -> float:
-    return float(sum(hop.overlap.area for hop in route.levels[0]))
+    return float(sum(hop.area for hop in route.levels[0]))
 
 
 def _first_hops(graph: Graph, line: Line, end: End, bars: set[Part]) -> list[Hop]:
@@ -127,7 +126,7 @@ def _behind_twin(graph: Graph, bar: Part, others: Sequence[Hop]) -> list[Hop]:
         if hop.kind == "lap" and abs(ply.normal @ hop.outer.normal) > 0.999
     ]
     clear = (abs(hop.level(hop.inner) - hop.level(hop.outer)) - (hop.inner.t + hop.outer.t) / 2 for hop in hops)
-    return [hop for hop, air in zip(hops, clear, strict=True) if air <= 2 * LAP_AIR and hop.overlap.area > 0]
+    return [hop for hop, air in zip(hops, clear, strict=True) if air <= 2 * LAP_AIR and hop.area > 0]
 
 
 def _leads_outward(graph: Graph, hop: Hop, end: End) -> bool:
@@ -177,15 +176,16 @@ def _levels(graph: Graph, first: Level, bars: set[Part]) -> tuple[Level, ...]:
 
 def _onward(graph: Graph, hop: Hop, bars: set[Part], behind: set[Part]) -> Iterator[Hop]:
     """The laps by which a tab, cover or claw passes the force on. A gusset has none: it is wide, or welded on."""
+    if any(graph.roles[ply.part] == "member" for ply in hop.outers):
+        return
     part, line = hop.outer.part, hop.line
     depth = max(bar.depth for bar in bars)
     _, low, _, high = hop.sheet.bounds
     is_claw = part.section.shape == "L" and abs(part.frame.x @ line.inward) > _PARALLEL
+    if hop.kind == "lap" and hop.inner.flat and not is_claw and high - low > 1.5 * depth + 60:
+        return
     is_narrow = high - low < max(2.5 * depth, 250.0) and (abs(high + low) < 0.6 * (high - low) or len(bars) > 1)
-    # However wide, a plate in a tube that lies on one plate and touches nothing else is a tab.
-    others = [other for other in graph.touching(part) if other not in behind and graph.roles[other] != "hardware"]
-    is_tab = hop.kind != "lap" and len(others) == 1 and others[0].is_plate
-    if any(graph.roles[ply.part] == "member" for ply in hop.outers) or not (is_claw or is_narrow or is_tab):
+    if not (is_claw or is_narrow or (hop.kind != "lap" and _lies_on_one_plate(graph, part, behind))):
         return
     found = [each for ply in graph.plies[part] for each in laps_from(graph, line, ply, graph.links[part], behind)]
     found = [each for each in found if is_claw or (each.x < hop.x - 10 and each.inner is hop.outer)]
@@ -193,12 +193,16 @@ def _onward(graph: Graph, hop: Hop, bars: set[Part], behind: set[Part]) -> Itera
     ends_here = (each.outer.part for each in found if graph.roles[each.outer.part] == "member")
     if any(abs(other.frame.x @ line.inward) > _PARALLEL for other in ends_here):
         return
-    if hop.kind == "lap" and hop.inner.flat and not is_claw and high - low > 1.5 * depth + 60:
-        return
     # Cleats that stand across the line hold a gusset to its support.
     cleats = [each for each in found if each.outer.role == "leg" and graph.roles[each.outer.part] == "fitting"]
     if len(cleats) < 2 and (any(each.stacks(graph) for each in found) or not _is_rooted(graph, part, behind)):
         yield from found
+
+
+def _lies_on_one_plate(graph: Graph, part: Part, behind: set[Part]) -> bool:
+    """However wide, a plate in a tube that lies on one plate and touches nothing else is a tab."""
+    others = [other for other in graph.touching(part) if other not in behind and graph.roles[other] != "hardware"]
+    return len(others) == 1 and others[0].is_plate
 
 
 def _is_rooted(graph: Graph, part: Part, behind: set[Part]) -> bool:
@@ -213,15 +217,14 @@ def _is_held(graph: Graph, route: Route, ends: Sequence[End]) -> bool:
         if graph.roles[ply.part] == "member" and abs(ply.part.frame.x @ ends[0].inward) > _PARALLEL:
             return False
     hop = route.levels[-1][0]
-    others = {link.other(ply).part for ply in hop.outers for link in graph.links_of(ply) if link.kind == "lap"}
-    in_line = [
-        each for each in others if graph.roles[each] == "member" and abs(each.frame.x @ hop.line.inward) > _PARALLEL
-    ]
-    beyond = [each for each in in_line if hop.line.x_of(each.point_at(each.length / 2)) < 0]
-    crossing = {link.other(ply).part for ply in hop.outers for link in graph.links_of(ply)} - set(in_line)
-    return (
-        not beyond or graph.roles[hop.outer.part] == "member" or any(graph.roles[each] == "member" for each in crossing)
-    )
+    if graph.roles[hop.outer.part] == "member":
+        return True
+    linked = [(link, link.other(ply).part) for ply in hop.outers for link in graph.links_of(ply)]
+    members = [(link, part) for link, part in linked if graph.roles[part] == "member"]
+    in_line = {part for link, part in members if link.kind == "lap" and abs(part.frame.x @ hop.line.inward) > _PARALLEL}
+    if any(part not in in_line for _, part in members):
+        return True
+    return not any(hop.line.x_of(each.point_at(each.length / 2)) < 0 for each in in_line)
 
 
 def _anchor(graph: Graph, line: Line, rod: Part) -> Hop | None:

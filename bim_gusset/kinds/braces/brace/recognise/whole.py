@@ -26,7 +26,7 @@ def plates_view(found: FoundBrace) -> Frame:
     """At end A, with y normal to the first gusset."""
     line, bar = found.ends[0].line, found.bars[0]
     flat = (end.last for end in found.ends if end.routes and end.last.kind != "anchor")
-    return next((line.view(hop.outer) for hop in flat), Frame.of(line.tip, line.inward, bar.frame.y))
+    return line.view(hop.outer) if (hop := next(flat, None)) else Frame.of(line.tip, line.inward, bar.frame.y)
 
 
 def is_swapped(found: FoundBrace) -> bool:
@@ -42,8 +42,8 @@ def detail_of(
     found: FoundBrace, graph: Graph, braces: Collection[Part], settings: Settings, context: Context
 ) -> tuple[Brace, list[Stack]]:
     """With the bolts that it counts. `braces` are the bars of all braces. Raises MissingData."""
-    bar, view, swapped = found.bars[0], plates_view(found), is_swapped(found)
     steel, origin = steel_of(found.bars, context)
+    bar, view, swapped = found.bars[0], plates_view(found), is_swapped(found)
     measurer = Measurer(graph, context, settings, view.y)
 
     def measured(traced: Traced, seat: Seat) -> BraceEnd:
