@@ -9,7 +9,7 @@ from bim_gusset.common.arrays import Floats
 from bim_gusset.connect.ends import End
 from bim_gusset.connect.plies import Ply
 from bim_gusset.geometry.figure import Figure, span_at
-from bim_gusset.geometry.frame import Frame, cross
+from bim_gusset.geometry.frame import Frame, cross, unit
 from bim_gusset.kinds.joints.common.notch import Notch
 from bim_gusset.model.sections import Section, flat_section, i_section
 
@@ -31,8 +31,7 @@ class BeamEnd(NamedTuple):
 
 def beam_end(end: End, plies: Sequence[Ply], web: Ply, down: Floats, held: Floats) -> BeamEnd:
     """`held` is a world point of the web in the middle of its fastening, and `down` tells top from bottom."""
-    x = end.inward - (end.inward @ web.normal) * web.normal
-    x = x / np.linalg.norm(x)
+    x = unit(end.inward - (end.inward @ web.normal) * web.normal)
     z = cross(x, web.normal)
     z = z if z @ down > 0 else -z
     view = Frame(held - ((held - end.tip) @ x) * x, np.array([x, cross(z, x), z]))
@@ -53,9 +52,10 @@ def _flanges(plies: Sequence[Ply], web: Ply, view: Frame, station: float) -> lis
     """The top and the bottom one with their levels, of a section that has these three plies and no more."""
     found = []
     for ply in plies:
-        placed = ply.frame.seen_from(view)
-        if ply is not web and abs(placed.y[2]) > 0.9:
-            found.append((float(placed.origin[2] - (station - placed.origin[0]) * placed.y[0] / placed.y[2]), ply))
+        along, _, down = view.axes.dot(ply.normal).tolist()
+        if ply is not web and abs(down) > 0.9:
+            x, _, z = view.local(ply.frame.origin).tolist()
+            found.append((z - (station - x) * along / down, ply))
     found.sort(key=lambda pair: pair[0])
     return found if len(plies) == 3 and len(found) == 2 and found[0][0] < 0 < found[1][0] else []
 
@@ -81,7 +81,7 @@ def _notch(web: Figure, edge: float, sense: int, flange: Ply | None, view: Frame
     if len(near) < 2:
         return None
     # The end may be cut on the slant.
-    tip = (near[0] + near[1]) / 2 + edge * float(np.clip((near[1] - near[0]) / 20, -1.2, 1.2))
+    tip = (near[0] + near[1]) / 2 + edge * max(-1.2, min((near[1] - near[0]) / 20, 1.2))
     if flange:
         across = _across(flange, view)
         width = across.bounds[3] - across.bounds[1]

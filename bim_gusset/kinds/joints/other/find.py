@@ -68,10 +68,12 @@ def find_other_joints(
 
 
 def _on_spans(graph: Graph, taken: Sequence[Subject]) -> list[Notice]:
+    if not (joints := list(joints_in_spans(graph))):
+        return []
     known = {element for subject in taken for element in subject.selectable()}
     names = [
         " with ".join(member.label for member in members[:3])
-        for members, fittings in joints_in_spans(graph)
+        for members, fittings in joints
         if not (fittings and all(part.elements[0] in known for part in fittings))
     ]
     text = "lie where no member ends, such as purlin cleats and crossings, and are not checked"

@@ -110,7 +110,8 @@ class Completer:
         steel = self._steel([end.member], "beam")
         self._origins["beam.section"] = "read" if end.member.section_is_read else "measured"
         inward = -end.inward if found.unmated else end.inward
-        slope = round(degrees(asin(float(np.clip(-inward @ view.z, -1, 1)))), 1) * (-1 if found.unmated else 1) + 0.0
+        rise = max(-1.0, min(-float(inward @ view.z), 1.0))
+        slope = round(degrees(asin(rise)), 1) * (-1 if found.unmated else 1) + 0.0
         web = next((ply for ply in plies if abs(ply.normal @ view.y) > 0.99), None) if arm.form == "seat" else arm.web
         if web is None or web.part is not end.member:
             section, (low, _) = end.member.section, end.member.box_in(view)

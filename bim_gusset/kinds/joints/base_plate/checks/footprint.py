@@ -1,10 +1,10 @@
 """The column's walls in plan, and the area on which they bear (EN 1993-1-8 6.2.5)."""
 
+from functools import lru_cache
 from math import pi
 from typing import Any
 
 import shapely
-from shapely import affinity
 
 from bim_gusset.kinds.joints.base_plate.detail import Axis, Base, Point
 from bim_gusset.model.sections import Section
@@ -15,6 +15,7 @@ _FACETS = 64
 """Of a quarter circle. The area of a ring is then right to 0.01 %."""
 
 
+@lru_cache(maxsize=128)
 def footprint(section: Section, walls: tuple[Point, ...]) -> Polygon:
     """Without root fillets or rounded corners, unless the `walls` are given."""
     if walls:
@@ -32,8 +33,12 @@ def compressed_wall(base: Base, axis: Axis, sense: int) -> tuple[Polygon, float]
 
     That is a flange, one wall of a box, half a ring, or about an I's weak axis the halves of both flanges.
     """
-    section, whole = base.section, footprint(base.section, base.walls)
-    h, b, tw, tf = section.h, section.b, section.tw, section.tf
+    return _compressed_wall(base.section, base.walls, axis, sense)
+
+
+@lru_cache(maxsize=256)
+def _compressed_wall(section: Section, walls: tuple[Point, ...], axis: Axis, sense: int) -> tuple[Polygon, float]:
+    whole, h, b, tw, tf = footprint(section, walls), section.h, section.b, section.tw, section.tf
     if section.shape == "tube":
         start, arm = 0.0, (h - tw) / pi
     elif axis == "y":
@@ -46,9 +51,10 @@ def compressed_wall(base: Base, axis: Axis, sense: int) -> tuple[Polygon, float]
 
 
 def share_on_plate(base: Base, steel: Polygon) -> float:
-    return min(1.0, round(float(steel.intersection(base.plate.figure.polygon).area / steel.area), 4))
+    return min(1.0, round(float(_on_plate(base, steel).area / steel.area), 4))
 
 
+@lru_cache(maxsize=64)
 def central_area(base: Base, c: float) -> Polygon:
     """Under the whole section. Only the part that is symmetric about the column's axis counts."""
     area = _grown(base, footprint(base.section, base.walls), c)
@@ -61,13 +67,18 @@ def side_area(base: Base, c: float, axis: Axis, sense: int) -> Polygon:
     return area.intersection(_mirrored(area, -1, 1) if axis == "y" else _mirrored(area, 1, -1))
 
 
+def _on_plate(base: Base, steel: Polygon) -> Polygon:
+    plate = base.plate.figure.polygon
+    return steel if plate.covers(steel) else steel.intersection(plate)
+
+
 def _grown(base: Base, steel: Polygon, c: float) -> Polygon:
     plate, style = base.plate.figure.polygon, "round" if base.section.shape == "tube" else "mitre"
-    return steel.intersection(plate).buffer(c, quad_segs=_FACETS, join_style=style).intersection(plate)
+    return _on_plate(base, steel).buffer(c, quad_segs=_FACETS, join_style=style).intersection(plate)
 
 
 def _mirrored(area: Polygon, y: int, z: int) -> Polygon:
-    return affinity.scale(area, y, z, origin=(0, 0))
+    return shapely.transform(area, lambda points: points * (y, z))
 
 
 def _disc(radius: float) -> Polygon:

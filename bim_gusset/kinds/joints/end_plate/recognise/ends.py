@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from operator import mul
 from typing import NamedTuple
 
 import numpy as np
@@ -36,12 +37,12 @@ class PlateEnd:
     tight: bool = True
     """The member ends at the face, and neither short of it nor beyond the plate."""
 
-    @property
+    @cached_property
     def sense(self) -> int:
         """1 if the member's x runs away from the plate, else -1."""
-        return 1 if self.member.frame.x @ self.normal > 0 else -1
+        return 1 if self.member.frame.x.dot(self.normal) > 0 else -1
 
-    @property
+    @cached_property
     def keys(self) -> tuple[EndKey, ...]:
         return tuple((part, int(part.frame.x @ self.normal < 0)) for part in (self.member, *self.others))
 
@@ -49,7 +50,7 @@ class PlateEnd:
     def x(self) -> float:
         """Where the member's axis meets the plate's back face."""
         back = self.plate.frame.origin - self.normal * self.plate.thickness / 2
-        return float((back - self.member.frame.origin) @ self.normal / (self.member.frame.x @ self.normal))
+        return float((back - self.member.frame.origin).dot(self.normal) / self.member.frame.x.dot(self.normal))
 
     @property
     def upward(self) -> int:
@@ -60,17 +61,22 @@ class PlateEnd:
 
     def view(self, up: Floats | None = None) -> Frame:
         """At that point: x is the normal, and z lies along the member's depth, upward where that has a meaning."""
-        if up is None and self.member.section.shape == "tube":
-            up = max(self.plate.frame.x, self.plate.frame.z, key=lambda axis: round(abs(axis[2]), 3))
-            up = up * (-1 if up[2] < 0 else 1)
-        elif up is None:
-            up = self.member.frame.z * (self.upward or 1)
-        if abs(up @ self.normal) > 0.95:
+        return self._upright_view if up is None else self._view(up)
+
+    @cached_property
+    def _upright_view(self) -> Frame:
+        if self.member.section.shape != "tube":
+            return self._view(self.member.frame.z * (self.upward or 1))
+        up = max(self.plate.frame.x, self.plate.frame.z, key=lambda axis: round(abs(axis[2]), 3))
+        return self._view(up * (-1 if up[2] < 0 else 1))
+
+    def _view(self, up: Floats) -> Frame:
+        if abs(up.dot(self.normal)) > 0.95:
             up = self.member.frame.y
-        z = unit(up - (up @ self.normal) * self.normal)
+        z = unit(up - up.dot(self.normal) * self.normal)
         y, axis = cross(z, self.normal), self.member.frame.x
         # A skew member's web stands where its axis meets the front face.
-        aside = self.plate.thickness * float(axis @ y) / float(axis @ self.normal)
+        aside = self.plate.thickness * float(axis.dot(y)) / float(axis.dot(self.normal))
         return Frame(self.member.point_at(self.x) + aside * y, np.array([self.normal, y, z]))
 
 
@@ -97,15 +103,16 @@ def is_section(part: Part) -> bool:
 def triangles_in(part: Part, view: Frame) -> list[Floats]:
     """The triangles of each of a part's solids."""
     placed = part.frame.seen_from(view)
-    return [placed.world(triangles) for triangles in part.form.triangles()]
+    return [placed.world(part.form.frame.local(solid.vertices)).take(solid.faces, 0) for solid in part.form.solids]
 
 
 def plate_ends(graph: Graph) -> dict[Part, list[PlateEnd]]:
     """For each face of each plate, the longest member that ends on it."""
-    ends = {}
+    ends, axes = {}, {part: part.frame.x.tolist() for part in graph.links if is_section(part)}
     for plate in filter(is_connection_plate, graph.links):
         around = dict.fromkeys((*graph.touching(plate), *(end.member for end in graph.ends_on.get(plate, ()))))
-        square = [part for part in around if abs(part.frame.x @ plate.frame.y) >= _STEEPEST and is_section(part)]
+        normal = plate.frame.y.tolist()
+        square = [part for part in around if part in axes and abs(sum(map(mul, axes[part], normal))) >= _STEEPEST]
         if square:
             ends[plate] = [end for sense in (1, -1) if (end := _longest(square, plate, sense * plate.frame.y))]
     # A member that seems to miss a plate may end on another one that lies between.
@@ -139,27 +146,31 @@ def standing_off(end: PlateEnd, view: Frame, graph: Graph) -> Contact | None:
 
 
 def _longest(members: list[Part], plate: Part, towards: Floats) -> PlateEnd | None:
-    tight = [part for part in members if _stands_on(part, plate, towards)]
-    standing = tight or [part for part in members if _stands_on(part, plate, towards, STAND_OFF)]
-    standing = sorted(standing, key=lambda part: (-round(part.length), -round(part.section.A)))
-    return PlateEnd(plate, standing[0], towards, tuple(standing[1:]), bool(tight)) if standing else None
+    candidates = (PlateEnd(plate, member, towards) for member in members)
+    near = {end: front for end in candidates if (front := _front(end)) is not None}
+    tight = [end for end, front in near.items() if -1.0 <= front <= plate.thickness + CONTACT]
+    standing = sorted(tight or near, key=lambda end: (-round(end.member.length), -round(end.member.section.A)))
+    if not standing:
+        return None
+    first, others = standing[0], tuple(end.member for end in standing[1:])
+    return first if tight and not others else PlateEnd(plate, first.member, towards, others, bool(tight))
 
 
-def _stands_on(member: Part, plate: Part, towards: Floats, slack: float = 0.0) -> bool:
-    """The member stops at this face of the plate, and the two cover each other."""
-    end = PlateEnd(plate, member, towards)
+def _front(end: PlateEnd) -> float | None:
+    """From the plate's back to the member. None unless that stops near its face, and the two cover each other."""
+    member, plate = end.member, end.plate
     start = end.x if end.sense > 0 else member.length - end.x
     if not -plate.thickness * 2.5 - 10 <= start <= 3 * member.depth or start > member.length / 2:
-        return False
+        return None
     view = end.view()
     nearest = min(float(triangles[..., 0].min()) for triangles in triangles_in(member, view))
-    if not -max(1.0, slack) <= nearest <= plate.thickness + max(CONTACT, slack):
-        return False
+    if not -STAND_OFF <= nearest <= plate.thickness + STAND_OFF:
+        return None
     placed = member.frame.seen_from(view)
-    section = placed.world(member.corners[:4])
-    footprint = (section - np.outer(section[:, 0] / placed.x[0], placed.x))[:, 1:]
-    (own_low, own_high), (low, high) = (footprint.min(axis=0), footprint.max(axis=0)), plate.box_in(view)
-    common = np.maximum(np.minimum(own_high, high[1:]) - np.maximum(own_low, low[1:]), 0.0).prod()
+    (a, b, c), section = placed.x.tolist(), placed.world(member.corners[:4]).tolist()
+    ys, zs = [y - x / a * b for x, y, _ in section], [z - x / a * c for x, _, z in section]
+    (_, y0, z0), (_, y1, z1) = (corner.tolist() for corner in plate.box_in(view))
+    common = max(min(max(ys), y1) - max(min(ys), y0), 0.0) * max(min(max(zs), z1) - max(min(zs), z0), 0.0)
     # A plate on the web alone covers little of a beam with wide flanges.
-    on_web = member.section.shape in ("I", "other") and low[1] < -20 and high[1] > 20
-    return bool((on_web and common >= 0.6 * (high - low)[1:].prod()) or common >= 0.3 * (own_high - own_low).prod())
+    on_web = member.section.shape in ("I", "other") and y0 < -20 and y1 > 20 and common >= 0.6 * (y1 - y0) * (z1 - z0)
+    return nearest if on_web or common >= 0.3 * (max(ys) - min(ys)) * (max(zs) - min(zs)) else None

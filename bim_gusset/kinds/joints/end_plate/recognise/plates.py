@@ -25,7 +25,8 @@ def measure_plate(ply: Ply, view: Frame, bolting: Bolting, within: Span = (-1e9,
     Of a long flange only the part `within` two values of z is taken.
     """
     outline = ply.outline_in(view, (1, 2)).solid
-    low, high = max(outline.bounds[1], within[0]), min(outline.bounds[3], within[1])
+    left, bottom, right, top = outline.bounds
+    low, high = max(bottom, within[0]), min(top, within[1])
     widths = [span_at(outline.along_u(low + share * (high - low)), 0.0) for share in (0.15, 0.5, 0.85)]
     b = min(2 * min(-span[0], span[1]) if span else 0.0 for span in widths)
     if b < 2 * OFF_CENTRE:
@@ -34,7 +35,7 @@ def measure_plate(ply: Ply, view: Frame, bolting: Bolting, within: Span = (-1e9,
     low, high = max(low, *(span[0] for span in heights)), min(high, *(span[1] for span in heights))
     values: dict[str, Any] = {"b": tenth(b), "h": tenth(high - low), "t": ply.t, "top": tenth(-high)}
     # Of a plate that is no rectangle, only the outline itself shows how near its bolts come to an edge.
-    if bolting.positions and outline.area < 0.98 * outline.polygon.envelope.area:
+    if bolting.positions and ply.outline.solid.area < 0.98 * (right - left) * (top - bottom):
         edges = [pattern.nearest for pattern in bolting.patterns if pattern.ply is ply]
         values["least_edge"] = min(edges[0]) or None if edges else None
     return Piece(values, (ply.part,))

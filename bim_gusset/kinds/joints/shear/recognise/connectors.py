@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
-from math import degrees
+from math import asin, degrees
 from typing import Any
 
 import numpy as np
@@ -31,9 +32,14 @@ class Measured:
     view: Frame
     sizes: dict[str, Any]
     """The fields of a Connector, but for its count and steel."""
-    in_beam: list[Pattern]
-    """The bolts in the connector, and then in what it laps."""
+    beam_stacks: Sequence[Stack]
     in_support: list[Pattern]
+    """The bolts in the connector, and then in what it laps."""
+
+    @cached_property
+    def in_beam(self) -> list[Pattern]:
+        """Likewise."""
+        return _patterns(self.beam_stacks, (self.arm.ply, self.arm.web), self.view)
 
 
 def measure(arm: Arm, graph: Graph) -> Measured:
@@ -53,7 +59,7 @@ def measure(arm: Arm, graph: Graph) -> Measured:
     depth, face = round(bottom - top, 1), arm.back or arm.wall
     sizes: dict[str, Any] = {"form": arm.form, "t": arm.ply.t, "depth": depth, "width": round(width, 1)}
     if face and face.flat:
-        sizes["skew"] = round(degrees(np.arcsin(min(1.0, abs(float(face.normal @ arm.ply.normal))))))
+        sizes["skew"] = round(degrees(asin(min(1.0, abs(float(face.normal @ arm.ply.normal))))))
     if (neck := _neck(outline, *held)) < depth - 1:
         sizes["neck"] = round(neck, 1)
     if arm.back:
@@ -62,7 +68,7 @@ def measure(arm: Arm, graph: Graph) -> Measured:
         in_support = []
         if arm.foot and abs((weld := min(arm.foot.length, float(np.ptp(arm.foot.points @ view.z)))) - depth) > 1:
             sizes["weld_length"] = round(weld, 1)
-    return Measured(arm, view, sizes, _patterns(stacks, (arm.ply, arm.web), view), in_support)
+    return Measured(arm, view, sizes, stacks, in_support)
 
 
 def _neck(outline: Figure, x: float, z: float) -> float:

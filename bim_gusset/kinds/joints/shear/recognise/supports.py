@@ -97,9 +97,8 @@ def _is_shared(measured: Measured, wall: Ply, graph: Graph, loaded: Collection[P
             if any(view.local(lap.centre)[0] < -wall.t for lap in laps):
                 return True
         elif other in loaded or (graph.roles[other] == "member" and link.kind == "seam" and link.b is wall):
-            points = view.local(link.points)
-            low, high = points.min(axis=0), points.max(axis=0)
-            behind = sum(corner[0] for corner in other.box_in(view)) / 2 < -wall.t
-            if behind and low[1] < reach and high[1] > -reach and low[2] < depth and high[2] > 0:
+            _, ys, zs = view.local(link.points).T.tolist()
+            opposite = min(ys) < reach and max(ys) > -reach and min(zs) < depth and max(zs) > 0
+            if opposite and sum(corner[0] for corner in other.box_in(view)) / 2 < -wall.t:
                 return True
     return False
