@@ -7,6 +7,8 @@ from functools import cached_property
 from itertools import pairwise
 from weakref import WeakKeyDictionary
 
+import numpy as np
+
 from bim_gusset.connect.ends import End, EndKey, find_ends
 from bim_gusset.connect.links import find_links
 from bim_gusset.connect.plies import Link, Ply, PlyTable, Stack
@@ -14,10 +16,12 @@ from bim_gusset.connect.roles import PartRole, role_of
 from bim_gusset.connect.sheets import Sheet, sheets_of
 from bim_gusset.connect.stacks import bolt_stacks, hole_stacks, rod_stacks
 from bim_gusset.connect.welds import attach_welds
+from bim_gusset.geometry import meshes
 from bim_gusset.geometry.form import Form
 from bim_gusset.geometry.frame import Frame
-from bim_gusset.geometry.mishaps import Mishaps
-from bim_gusset.geometry.parts import Part
+from bim_gusset.geometry.many_slices import Slices
+from bim_gusset.geometry.mishaps import DEGENERATE, Mishaps
+from bim_gusset.geometry.parts import Part, PartTable
 from bim_gusset.geometry.structure import Structure
 from bim_gusset.results import Notice
 
@@ -125,17 +129,35 @@ def _connect(structure: Structure) -> Graph:
 
 
 def _plies(parts: Sequence[Part], mishaps: Mishaps) -> dict[Part, list[Ply]]:
-    sheets: dict[Form, tuple[Sheet, ...]] = {}
-    plies: dict[Part, list[Ply]] = {part: [] for part in parts}
-    for part, own in plies.items():
-        with mishaps.at(part.label):
-            if part.form not in sheets:
-                sheets[part.form] = sheets_of(part.form)
-            for sheet in sheets[part.form]:
-                frame = (
-                    part.frame
-                    if part.is_plate
-                    else Frame(part.frame.world(sheet.frame.origin), sheet.frame.axes @ part.frame.axes)
-                )
-                own.append(Ply(part, sheet, frame))
-    return plies
+    sheets, errors = _sheets(list(dict.fromkeys(part.form for part in parts)))
+    for part in parts:
+        if part.form in errors:
+            mishaps.note(part.label, errors[part.form])
+    pieces = [(n, sheet) for n, part in enumerate(parts) if not part.is_plate for sheet in sheets.get(part.form, ())]
+    table, owners = PartTable(parts), np.array([n for n, _ in pieces], np.intp)
+    origins = np.array([sheet.frame.origin for _, sheet in pieces]).reshape(-1, 1, 3) @ table.axes[owners]
+    axes = np.array([sheet.frame.axes for _, sheet in pieces]).reshape(-1, 3, 3) @ table.axes[owners]
+    frames = map(Frame, origins[:, 0] + table.origin[owners], axes)
+    return {
+        part: [Ply(part, sheet, part.frame if part.is_plate else next(frames)) for sheet in sheets.get(part.form, ())]
+        for part in parts
+    }
+
+
+def _sheets(forms: Sequence[Form]) -> tuple[dict[Form, list[Sheet]], dict[Form, Exception]]:
+    """The sheets of the forms, and why the others have none."""
+    sheets: dict[Form, list[Sheet]] = {}
+    errors: dict[Form, Exception] = {}
+    for numbers in meshes.batches([meshes.triangle_count(form.solids) for form in forms]):
+        slices, asked = Slices(), {}
+        for form in (forms[number] for number in numbers):
+            try:
+                asked[form] = sheets_of(form, slices)
+            except DEGENERATE as error:
+                errors[form] = error
+        for form, made in asked.items():
+            try:
+                sheets[form] = made()
+            except DEGENERATE as error:
+                errors[form] = error
+    return sheets, errors

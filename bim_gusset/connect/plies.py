@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import Any, Literal
 
 import numpy as np
@@ -11,7 +10,7 @@ import shapely
 from bim_gusset.common.arrays import Floats
 from bim_gusset.connect.boxes import Boxes
 from bim_gusset.connect.sheets import Hole, PlyRole, Sheet
-from bim_gusset.geometry.figure import Figure, Point, Span
+from bim_gusset.geometry.figure import Figure, Point, Span, filled_polygons
 from bim_gusset.geometry.frame import Frame
 from bim_gusset.geometry.parts import Bolt, Part
 from bim_gusset.model import Element
@@ -130,7 +129,7 @@ class Weld:
     """A line may stand for a weld on each side; a body is one weld."""
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, slots=True)
 class Link:
     """Two plies of different parts that touch.
 
@@ -161,7 +160,7 @@ class Link:
     def own(self, part: Part) -> Ply:
         return self.a if part is self.a.part else self.b
 
-    @cached_property
+    @property
     def centre(self) -> Floats:
         return np.asarray(np.add.reduce(self.points) / len(self.points))
 
@@ -199,12 +198,12 @@ class PlyTable:
         self.axes = np.array([ply.frame.axes for ply in plies]).reshape(-1, 3, 3)
         self.t = np.array([sheet.t for sheet in numbers], float)[self.sheet]
         self.flat = np.array([sheet.role not in ("tube", "rod") for sheet in numbers], bool)[self.sheet]
-        areas = np.array([sheet.outline.solid.polygon for sheet in numbers], object)
+        areas = filled_polygons([sheet.outline for sheet in numbers])
+        x0, z0, x1, z1 = shapely.bounds(areas)[self.sheet].T
         broken = ~shapely.is_valid(areas)
         areas[broken] = shapely.buffer(areas[broken], 0.0)
         self.areas = areas[self.sheet]
         """The outlines with their holes filled."""
-        x0, z0, x1, z1 = np.array([sheet.outline.bounds for sheet in numbers]).reshape(-1, 4)[self.sheet].T
         half = np.column_stack([x1 - x0, np.where(self.flat, self.t, z1 - z0), z1 - z0]) / 2
         middle = np.column_stack([x0 + x1, np.zeros_like(x0), z0 + z1]) / 2
         self.boxes = Boxes(self.origin + np.einsum("ni,nij->nj", middle, self.axes), self.axes, half)

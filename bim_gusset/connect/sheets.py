@@ -1,11 +1,12 @@
 """Divides a form into its flat pieces. Equal parts share the result."""
 
 from collections import defaultdict
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import lru_cache, partial
 from itertools import starmap
 from math import hypot
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 import shapely
@@ -15,7 +16,7 @@ from bim_gusset.geometry import meshes
 from bim_gusset.geometry.figure import Figure, Point, Span, about_centroid, is_round
 from bim_gusset.geometry.form import Form
 from bim_gusset.geometry.frame import Frame, cross, unit
-from bim_gusset.geometry.slicing import cut
+from bim_gusset.geometry.many_slices import Slices
 
 PlyRole = Literal["plate", "web", "flange", "stem", "leg", "wall", "tube", "rod"]
 
@@ -23,6 +24,7 @@ _WIDEST_HOLE = 110.0
 """A wider opening, in mm, is not for a bolt, pin or anchor."""
 _MOST_FACES = 60
 _ALONG_Y = np.eye(3)
+_OWN = Frame(np.zeros(3), _ALONG_Y)
 _ALONG_Z = np.array([[1.0, 0.0, 0.0], [0.0, 0.0, 1.0], [0.0, -1.0, 0.0]])
 
 
@@ -41,7 +43,7 @@ class Hole:
         return self.length > self.d
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, slots=True)
 class Sheet:
     """A ply in the coordinates of its form. y is its normal, with 0 at mid-thickness."""
 
@@ -50,29 +52,49 @@ class Sheet:
     t: float
     outline: Figure
     """In (x, z)."""
+    holes: tuple[Hole, ...]
 
-    @cached_property
-    def holes(self) -> tuple[Hole, ...]:
-        return tuple(filter(None, map(_hole, self.outline.holes)))
+    @classmethod
+    def of(cls, role: PlyRole, frame: Frame, t: float, outline: Figure) -> "Sheet":
+        return cls(role, frame, t, outline, tuple(filter(None, map(_hole, outline.holes))) if outline.holes else ())
 
 
-def sheets_of(form: Form) -> tuple[Sheet, ...]:
-    """None for a block. A tube or rod, which has no flat piece, gives one sheet that stands for its whole surface."""
-    section, own = form.section, Frame(np.zeros(3), _ALONG_Y)
+class _Piece(NamedTuple):
+    """A leg, web, flange or wall, as a section shows it."""
+
+    role: PlyRole
+    frame: Frame
+    t: float
+    width: float
+    axis: int
+    level: float
+    """On that axis of the form, of the slice that gives its outline."""
+    into: tuple[Floats, Floats]
+    """The matrix and shift from that slice to its own (x, z)."""
+
+
+def sheets_of(form: Form, slices: Slices) -> Callable[[], list[Sheet]]:
+    """Asks for the slices that it needs, and returns what makes the sheets of them.
+
+    A block has none. A tube or rod, which has no flat piece, gives one sheet that stands for its whole surface.
+    """
+    section = form.section
     if form.is_plate:
-        found = [Sheet("plate", own, section.b, form.outline)]
-    elif section.shape in ("tube", "round"):
-        silhouette = _rectangle(form.length, section.h)
-        return (
-            Sheet("tube", own, section.tw, silhouette)
-            if section.shape == "tube"
-            else Sheet("rod", own, section.h, silhouette),
-        )
-    elif section.shape in ("I", "U", "T", "L", "box") and not _tapers(form):
-        found = _of_section(form)
-    else:
-        found = _of_faces(form)
-    return tuple(sheet for sheet in found if sheet.outline.outers)
+        return lambda: [Sheet.of("plate", _OWN, section.b, form.outline)] if form.outline.outers else []
+    if section.shape == "tube":
+        return lambda: [Sheet("tube", _OWN, section.tw, _rectangle(form.length, section.h), ())]
+    if section.shape == "round":
+        return lambda: [Sheet("rod", _OWN, section.h, _rectangle(form.length, section.h), ())]
+    if section.shape not in ("I", "U", "T", "L", "box") or _tapers(form):
+        return partial(_of_faces, form)
+    pieces = _pieces(form.figure, section.shape)
+    if _is_prism(form):
+        return lambda: [Sheet(p.role, p.frame, p.t, _rectangle(form.length, p.width), ()) for p in pieces]
+    triangles = form.triangles()
+    asked = [(piece, slices.ask(triangles, piece.axis, piece.level)) for piece in pieces]
+    return lambda: [
+        Sheet.of(p.role, p.frame, p.t, figure.mapped(*p.into)) for p, made in asked if (figure := made()).outers
+    ]
 
 
 def _rectangle(length: float, width: float) -> Figure:
@@ -97,31 +119,29 @@ def _tapers(form: Form) -> bool:
     return bool(areas[np.abs(normals[:, 0]) < 0.5].sum() > 0.3 * form.length * form.section.b)
 
 
-def _of_section(form: Form) -> list[Sheet]:
-    """Each piece runs through to the section's outer faces, so that a leg has its whole width and a web the depth."""
-    figure, shape = form.figure, form.section.shape
+@lru_cache(maxsize=4096)
+def _pieces(figure: Figure, shape: str) -> tuple[_Piece, ...]:
+    """Each runs through to the section's outer faces, so that a leg has its whole width and a web the depth."""
     y0, z0, y1, z1 = figure.bounds
     webs = figure.along_u((z0 + z1) / 2)
     left, right = webs[0][0] - y0, y1 - webs[0][1]
     flanges = figure.along_v(0.0 if shape == "box" else y1 - right / 3 if right > left else y0 + left / 3)
     roles: dict[str, tuple[PlyRole, PlyRole]] = {"L": ("leg", "leg"), "T": ("stem", "flange"), "box": ("wall", "wall")}
     upright, level = roles.get(shape, ("web", "flange"))
-    triangles = None if _is_prism(form) else form.triangles()
 
-    def sheet(role: PlyRole, axis: int, span: Span, across: Span) -> Sheet:
+    def piece(role: PlyRole, axis: int, span: Span, across: Span) -> _Piece:
         t, middle, centre = span[1] - span[0], sum(span) / 2, sum(across) / 2
         origin, axes = ((0.0, middle, centre), _ALONG_Y) if axis == 1 else ((0.0, centre, middle), _ALONG_Z)
-        if triangles is None:
-            outline = _rectangle(form.length, across[1] - across[0])
-        else:
-            # Near the outer face the slice misses the rounded toes and the root.
-            outward = 0.0137 if role in ("web", "stem", "wall") else 0.3137
-            sense = 1.0 if axis == 1 else -1.0
-            outline = cut(triangles, axis, middle + outward * t * (1 if middle > 0 else -1))
-            outline = outline.mapped(np.diag([1.0, sense]), np.array([0.0, -sense * centre]))
-        return Sheet(role, Frame(np.array(origin), axes), round(t, 2), outline)
+        # Near the outer face the slice misses the rounded toes and the root.
+        outward = 0.0137 if role in ("web", "stem", "wall") else 0.3137
+        at, sense = middle + outward * t * (1 if middle > 0 else -1), 1.0 if axis == 1 else -1.0
+        into = np.array([(1.0, 0.0), (0.0, sense)]), np.array([0.0, -sense * centre])
+        return _Piece(role, Frame(np.array(origin), axes), round(t, 2), across[1] - across[0], axis, at, into)
 
-    return [sheet(upright, 1, span, (z0, z1)) for span in webs] + [sheet(level, 2, span, (y0, y1)) for span in flanges]
+    return (
+        *(piece(upright, 1, span, (z0, z1)) for span in webs),
+        *(piece(level, 2, span, (y0, y1)) for span in flanges),
+    )
 
 
 def _of_faces(form: Form) -> list[Sheet]:
@@ -148,10 +168,10 @@ def _of_faces(form: Form) -> list[Sheet]:
             continue
         for piece in shapely.get_parts(shapely.simplify(faces[0].union(faces[1]), 0.01)):
             if piece.intersection(common).area > max(0.2 * piece.area, 1.0):
-                sheets.append(Sheet(_role(form, normal), frame, round(t, 2), Figure.of(piece)))
+                sheets.append(Sheet.of(_role(form, normal), frame, round(t, 2), Figure.of(piece)))
                 for key in keys:
                     taken[key].append((frame, piece))
-    return sheets
+    return [sheet for sheet in sheets if sheet.outline.outers]
 
 
 def _role(form: Form, normal: Floats) -> PlyRole:

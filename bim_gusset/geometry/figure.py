@@ -1,6 +1,7 @@
 """Plane figures: the outline of a plate, or a slice through a member."""
 
 import struct
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import starmap
@@ -143,6 +144,18 @@ class Figure:
         return _paired(
             [v0 + (u - u0) / (u1 - u0) * (v1 - v0) for u0, v0, u1, v1 in self._sides if (u0 < u) != (u1 < u)]
         )
+
+
+def filled_polygons(figures: Sequence[Figure]) -> Any:
+    """An array of each figure's `solid.polygon`."""
+    rings = [figure.outers[0] for figure in figures]
+    owners = np.repeat(np.arange(len(rings)), [len(ring) - 1 for ring in rings])
+    points = np.concatenate([np.zeros((0, 2)), *(ring[:-1] for ring in rings)])
+    polygons = shapely.polygons(shapely.linearrings(points, indices=owners)) if rings else np.empty(0, object)
+    for number, figure in enumerate(figures):
+        if len(figure.outers) > 1:
+            polygons[number] = figure.solid.polygon
+    return polygons
 
 
 def _well_known(rings: tuple[Floats, ...]) -> bytes:

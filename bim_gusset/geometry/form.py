@@ -1,6 +1,6 @@
 """What a shape is, wherever it stands: its axes, its size, and its section or outline."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from itertools import accumulate, pairwise
@@ -12,11 +12,15 @@ from bim_gusset.common.arrays import Floats
 from bim_gusset.geometry import meshes
 from bim_gusset.geometry.figure import Figure, Span, circle_diameter, with_true_arcs
 from bim_gusset.geometry.frame import Frame
+from bim_gusset.geometry.many_slices import Slices, plain_slices
 from bim_gusset.geometry.profile import QUARTER_TURN, measure_section
 from bim_gusset.geometry.slicing import cut
-from bim_gusset.geometry.survey import Body, Survey, faces_x, surveys
+from bim_gusset.geometry.survey import Body, Survey, changes_of, faces_x, surveys
 from bim_gusset.model import Mesh
 from bim_gusset.model.sections import Section, flat_section
+
+_OFF_MIDDLE = 0.0137
+_FORMLESS = (ValueError, ShapelyError)
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,6 +40,8 @@ class Form:
     """The slice that gave the section, in (y, z)."""
     changes: tuple[Span, ...]
     """The stretches of x in which the section changes: the two ends, holes, notches and tapers."""
+    known_outline: Figure | None = None
+    """`outline`, where it came with the measuring."""
 
     @cached_property
     def corners(self) -> Floats:
@@ -45,12 +51,16 @@ class Form:
 
     def triangles(self) -> list[Floats]:
         """The triangles of each solid, in this form's frame."""
-        return [self.frame.local(solid.vertices).take(solid.faces, axis=0) for solid in self.solids]
+        return _triangles(self.solids, self.frame)
 
-    @cached_property
+    @property
     def outline(self) -> Figure:
         """A plate's shape in (x, z)."""
-        return cut(self.triangles(), 1, 0.0137 * self.section.b)
+        return self.known_outline or self._outline
+
+    @cached_property
+    def _outline(self) -> Figure:
+        return cut(self.triangles(), 1, _OFF_MIDDLE * self.section.b)
 
     @cached_property
     def end_faces(self) -> Floats:
@@ -71,13 +81,9 @@ class Form:
 def measure_forms(bodies: Sequence[Body], progress: Callable[[int], None] = lambda done: None) -> list[Form | str]:
     """The form of each body, or the reason why it has none."""
     forms: dict[int, Form | str] = {}
-    for number, survey in surveys(bodies):
-        if len(forms) % 200 == 0:
-            progress(len(forms))
-        try:
-            forms[number] = survey if isinstance(survey, str) else _form(_along_pin(survey), bodies[number][0])
-        except (ValueError, ShapelyError) as error:
-            forms[number] = str(error)
+    for numbers in meshes.batches([meshes.triangle_count(solids) for solids, _ in bodies]):
+        progress(len(forms))
+        forms.update((numbers[n], form) for n, form in _measured([bodies[number] for number in numbers]))
     return [forms[number] for number in range(len(bodies))]
 
 
@@ -89,45 +95,91 @@ def measure_form(solids: Sequence[Mesh], forward: Floats | None = None) -> Form:
     return form
 
 
+def _measured(bodies: Sequence[Body]) -> Iterator[tuple[int, Form | str]]:
+    """Each body's number with its form. All slices are asked for before any is looked at."""
+    slices, plates, members = Slices(), [], []
+    for number, survey in surveys(bodies):
+        try:
+            if isinstance(survey, str):
+                yield number, survey
+            elif survey.is_plate:
+                plates.append((number, *_plate(survey)))
+            else:
+                members.append((number, _member(_along_pin(survey), bodies[number][0], slices)))
+        except _FORMLESS as error:
+            yield number, str(error)
+    for number, finish in members:
+        try:
+            yield number, finish()
+        except _FORMLESS as error:
+            yield number, str(error)
+    outlines = plain_slices(
+        [(_triangles(bodies[n][0], frame)[0], 1, _OFF_MIDDLE * section.b) for n, frame, _, section, _ in plates]
+    )
+    for (number, frame, length, section, figure), outline in zip(plates, outlines, strict=True):
+        solids = bodies[number][0]
+        known = outline if outline and len(solids) == len(outline.outers) == 1 else None
+        yield number, Form(frame, solids, length, True, section, figure, ((0.0, 0.0), (length, length)), known)
+
+
+def _triangles(solids: Sequence[Mesh], frame: Frame) -> list[Floats]:
+    return [(solid.vertices - frame.origin).dot(frame.axes.T).take(solid.faces, axis=0) for solid in solids]
+
+
 def _along_pin(survey: Survey) -> Survey:
     """The end faces of a short round bar outweigh any of its facets, so its axis was taken for y."""
-    wide, long, deep = (survey.high - survey.low).tolist()
-    if survey.is_plate or long < wide or abs(wide - deep) > 0.03 * wide:
+    (x0, y0, z0), (x1, y1, z1) = survey.low, survey.high
+    wide, long, deep = x1 - x0, y1 - y0, z1 - z0
+    if long < wide or abs(wide - deep) > 0.03 * wide:
         return survey
-    figure = cut([survey.triangles], 1, float(survey.low[1]) + 0.4871 * long)
+    figure = cut([survey.triangles], 1, y0 + 0.4871 * long)
     if len(figure.outers) != 1 or not circle_diameter(figure.outers[0]):
         return survey
     order = [1, 2, 0]
-    triangles = survey.triangles[..., order]
-    across = faces_x(meshes.area_vectors(triangles))
-    return Survey(survey.axes[order], triangles, survey.low[order], survey.high[order], across, False)
+    triangles = survey.triangles[None, ..., order]
+    (changes,) = changes_of(triangles, meshes.area_vectors(triangles), np.array([y0]))
+    return Survey(survey.axes[order], triangles[0], [y0, z0, x0], [y1, z1, x1], changes, False)
 
 
-def _form(survey: Survey, solids: Sequence[Mesh]) -> Form:
-    (x0, y0, z0), (x1, y1, z1) = survey.low.tolist(), survey.high.tolist()
-    length, axes = x1 - x0, survey.axes
-    if survey.is_plate:
-        section, figure = _flat(round(z1 - z0, 2), round(y1 - y0, 2))
-        frame = Frame(np.array([x0, (y0 + y1) / 2, (z0 + z1) / 2]) @ axes, axes)
-        return Form(frame, solids, length, True, section, figure, ((0.0, 0.0), (length, length)))
+def _plate(survey: Survey) -> tuple[Frame, float, Section, Figure]:
+    (x0, y0, z0), (x1, y1, z1) = survey.low, survey.high
+    frame = Frame(np.array([x0, (y0 + y1) / 2, (z0 + z1) / 2]).dot(survey.axes), survey.axes)
+    return frame, x1 - x0, *_flat(round(z1 - z0, 2), round(y1 - y0, 2))
 
-    changes = _merged(survey.triangles[survey.faces_x, :, 0] - x0)
-    bounds = list(accumulate((len(solid.faces) for solid in solids), initial=0))
+
+def _member(survey: Survey, solids: Sequence[Mesh], slices: Slices) -> Callable[[], Form]:
+    """Asks for its slices, and returns what makes the form of them."""
+    x0, axes, changes = survey.low[0], survey.axes, survey.changes
+    length = survey.high[0] - x0
+    bounds = accumulate([len(solid.faces) for solid in solids], initial=0)
     each = [survey.triangles[a:b] for a, b in pairwise(bounds)]
     tapers = _tapers(changes, length, len(solids))
-    figure, *others = (cut(each, 0, x0 + x) for x in _plain_stations(changes, length, tapers))
+    asked = [slices.ask(each, 0, x0 + x) for x in _plain_stations(changes, length, tapers)]
+
+    def form() -> Form:
+        figure = _fullest([made() for made in asked], tapers, len(solids))
+        if not figure.outers or figure.area_and_centroid[0] < 1e-3:
+            raise ValueError("its surface does not enclose a solid")
+        centroid = figure.area_and_centroid[1]
+        section, figure, turned, shift = _recognised(figure, centroid)
+        origin = np.array([x0, *(centroid + shift).tolist()]).dot(axes)
+        frame = Frame(origin, np.array([axes[0], axes[2], -axes[1]]) if turned else axes)
+        return Form(frame, solids, length, False, section, figure, changes)
+
+    return form
+
+
+def _fullest(figures: Sequence[Figure], tapers: bool, solids: int) -> Figure:
+    """The slice that shows the whole section."""
+    figure, *others = figures
+    if tapers:
+        # A taper hides the holes that would otherwise be avoided.
+        return next((each for each in figures if len(each.outers) == 1), figure)
     # A cope or a slot may be longer than what is left of the whole section.
-    for other in others if len(solids) == 1 and not tapers else ():
+    for other in others if solids == 1 else ():
         if figure.outers and other.outers and other.area > 1.01 * figure.area and _is_cut_from(other, figure):
             figure = other
-    # A taper hides the holes that would otherwise be avoided.
-    figure = next((each for each in (figure, *others) if len(each.outers) == 1), figure) if tapers else figure
-    if not figure.outers or figure.area < 1e-3:
-        raise ValueError("its surface does not enclose a solid")
-    centroid = figure.area_and_centroid[1]
-    section, figure, turned, shift = _recognised(figure.mapped(np.eye(2), -centroid))
-    frame = Frame(np.array([x0, *centroid + shift]) @ axes, np.array([axes[0], axes[2], -axes[1]]) if turned else axes)
-    return Form(frame, solids, length, False, section, figure, changes)
+    return figure
 
 
 @lru_cache(maxsize=4096)
@@ -137,10 +189,13 @@ def _flat(h: float, b: float) -> tuple[Section, Figure]:
     return flat_section(h, b), Figure((np.array([[-b, -h], [b, -h], [b, h], [-b, h], [-b, -h]]) / 2,))
 
 
-def _recognised(figure: Figure) -> tuple[Section, Figure, bool, Floats]:
+def _recognised(figure: Figure, centroid: Floats) -> tuple[Section, Figure, bool, Floats]:
     """The section, its figure, whether that was turned, and the true centroid. Members of a profile share them."""
-    rings = tuple(tuple((ring.round(4) + 0.0).tobytes() for ring in rings) for rings in (figure.outers, figure.holes))
-    return _recognised_rings(*rings)
+    outers, holes = (
+        tuple([((ring - centroid).round(4) + 0.0).tobytes() for ring in rings])
+        for rings in (figure.outers, figure.holes)
+    )
+    return _recognised_rings(outers, holes)
 
 
 @lru_cache(maxsize=4096)
@@ -155,16 +210,6 @@ def _recognised_rings(outers: tuple[bytes, ...], holes: tuple[bytes, ...]) -> tu
         figure = figure.mapped(np.eye(2), -shift)
         section, turned = measure_section(figure)
     return section, figure.mapped(QUARTER_TURN, np.zeros(2)) if turned else figure, turned, shift
-
-
-def _merged(x: Floats) -> tuple[Span, ...]:
-    if not len(x):
-        return ()
-    starts, ends = x.min(axis=1), x.max(axis=1)
-    order = np.argsort(starts)
-    starts, ends = starts[order], np.maximum.accumulate(ends[order])
-    first = np.flatnonzero(np.concatenate([[True], starts[1:] > ends[:-1] + 0.5]))
-    return tuple(zip(starts[first].tolist(), ends[np.append(first[1:] - 1, -1)].tolist(), strict=True))
 
 
 def _tapers(changes: tuple[Span, ...], length: float, solids: int) -> bool:

@@ -2,14 +2,16 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import groupby
 from math import cos, radians
 from typing import NamedTuple
 
 import numpy as np
-import shapely
 
-from bim_gusset.geometry.neighbours import Neighbours
-from bim_gusset.geometry.parts import Part
+from bim_gusset.common.arrays import Ints
+from bim_gusset.geometry.neighbours import neighbouring_pairs
+from bim_gusset.geometry.parts import Part, PartTable
+from bim_gusset.geometry.segments import dots
 
 _GAP = 3.0
 _ALONG = cos(radians(25))
@@ -31,23 +33,17 @@ class _Seam(NamedTuple):
 def find_girders(parts: Sequence[Part]) -> Iterator[list[Part]]:
     """The plates of each member."""
     plates = [part for part in parts if part.is_plate and part.length >= _SHORTEST / 2]
-    index = Neighbours(plates, [plate.frame.world(plate.corners) for plate in plates])
+    table = PartTable(plates)
+    i, j = neighbouring_pairs(table.world_corners(), _GAP)
+    others, starts = j.tolist(), np.searchsorted(i, np.arange(len(plates) + 1)).tolist()
+    near = {plate: [plates[n] for n in others[starts[k] : starts[k + 1]]] for k, plate in enumerate(plates)}
     seams: dict[Part, list[_Seam]] = defaultdict(list)
-    for strip in (plate for plate in plates if plate.length >= 1.5 * plate.section.h):
-        near = [plate for plate in index.around(strip.frame.world(strip.corners), _GAP) if plate is not strip]
-        found = [seam for web in near if (seam := _seam(web, strip))]
-        for seam in () if not found or any(_is_mate(strip, other) for other in near) else found:
+    for strip, found in groupby(_seams(plates, table, i, j), lambda seam: seam.flange):
+        for seam in () if any(_is_mate(strip, other) for other in near[strip]) else found:
             seams[seam.web].append(seam)
             seams[strip].append(seam)
     webs = {seam.web for found in seams.values() for seam in found}
-    butting = {
-        web: [
-            other
-            for other in index.around(web.frame.world(web.corners), _GAP)
-            if other in webs and other is not web and _runs_on(web, other, seams)
-        ]
-        for web in webs
-    }
+    butting = {web: [other for other in near[web] if other in webs and _runs_on(web, other, seams)] for web in webs}
     taken: set[Part] = set()
     for web in sorted(seams, key=lambda plate: (-round(plate.length * plate.section.h), plate.elements[0].key)):
         if web not in taken and (group := _grown(web, seams, butting, taken)):
@@ -55,17 +51,31 @@ def find_girders(parts: Sequence[Part]) -> Iterator[list[Part]]:
             yield group
 
 
+def _seams(plates: Sequence[Part], table: PartTable, strips: Ints, webs: Ints) -> Iterator[_Seam]:
+    """Among these pairs of plates, in their order."""
+    widths, thicknesses = np.array([(plate.section.h, plate.thickness) for plate in plates]).reshape(-1, 2).T
+    normals = table.axes[webs, 1]
+    possible = (
+        (table.length[strips] >= 1.5 * widths[strips])
+        & (widths[strips] >= 4 * thicknesses[webs])
+        & (np.abs(dots(normals, table.axes[strips, 1])) <= 0.05)
+        & (np.abs(dots(normals, table.axes[strips, 0])) <= 0.02)
+        & (np.abs(dots(normals, table.origin[strips] - table.origin[webs])) <= _GAP)
+    )
+    pairs = zip(webs[possible].tolist(), strips[possible].tolist(), strict=True)
+    return filter(None, (_seam(plates[web], plates[strip]) for web, strip in pairs))
+
+
 def _seam(web: Part, strip: Part) -> _Seam | None:
-    if abs(web.frame.y @ strip.frame.y) > 0.05 or abs(web.frame.y @ strip.frame.x) > 0.02:
-        return None
-    placed = strip.frame.seen_from(web.frame)
-    if abs(placed.origin[1]) > _GAP or strip.section.h < 4 * web.thickness:
-        return None
     # In the strip's own x and y, the web lies on one side and comes near over some length.
+    placed = strip.frame.seen_from(web.frame)
     into = placed.axes[:2, ::2].T
-    area = web.form.outline.solid.mapped(into, -placed.origin[::2] @ into).polygon
+    outline = web.form.outline.solid.mapped(into, -placed.origin[::2] @ into)
     reach = strip.thickness / 2 + _GAP + 0.1
-    lengths = [area.intersection(shapely.LineString([(0, v), (strip.length, v)])).length for v in (-reach, reach)]
+    lengths = [
+        sum(max(min(end, strip.length) - max(start, 0.0), 0.0) for start, end in outline.along_u(v))
+        for v in (-reach, reach)
+    ]
     if max(lengths) < 0.5 * min(strip.length, web.section.h) or min(lengths) > 0.1 * max(lengths):
         return None
     return _Seam(web, strip, max(lengths), 1 if lengths[1] > lengths[0] else -1)
@@ -73,7 +83,7 @@ def _seam(web: Part, strip: Part) -> _Seam | None:
 
 def _is_mate(strip: Part, other: Part) -> bool:
     """The two plates of a bolted joint face each other. One may stand in the place of a flange, but is none."""
-    if abs(strip.frame.y @ other.frame.y) < 0.999:
+    if abs(strip.frame.y.dot(other.frame.y)) < 0.999:
         return False
     low, high = other.box_in(strip.frame)
     common = np.maximum(np.minimum(high, strip.corners[-1]) - np.maximum(low, strip.corners[0]), 0.0)[::2].prod()

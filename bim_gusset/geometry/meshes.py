@@ -1,6 +1,6 @@
 """Measurements on triangles. The functions take one body, or a stack of bodies with equally many triangles."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -8,7 +8,25 @@ from bim_gusset.common.arrays import Floats, Ints
 from bim_gusset.model import Mesh
 
 PARALLEL = np.cos(np.radians(0.5))
+_TRIANGLES_AT_ONCE = 20_000
 _DRAWS = (np.arange(10) + 0.5) / 10
+
+
+def triangle_count(solids: Sequence[Mesh]) -> int:
+    return len(solids[0].faces) if len(solids) == 1 else sum(len(solid.faces) for solid in solids)
+
+
+def batches(counts: Sequence[int]) -> Iterator[list[int]]:
+    """The numbers of bodies with these counts of triangles, like ones together, in lots that take little memory."""
+    lot: list[int] = []
+    total = 0
+    for number in sorted(range(len(counts)), key=counts.__getitem__):
+        lot.append(number)
+        if (total := total + counts[number]) >= _TRIANGLES_AT_ONCE:
+            yield lot
+            lot, total = [], 0
+    if lot:
+        yield lot
 
 
 def triangles_of(solids: Sequence[Mesh]) -> Floats:

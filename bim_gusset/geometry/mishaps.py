@@ -8,7 +8,7 @@ from shapely.errors import ShapelyError
 
 from bim_gusset.results import Notice
 
-_DEGENERATE = (ArithmeticError, IndexError, ValueError, ShapelyError)
+DEGENERATE = (ArithmeticError, IndexError, ValueError, ShapelyError)
 """What measuring a solid without thickness, or an outline that crosses itself, ends in."""
 
 
@@ -23,10 +23,13 @@ class Mishaps:
         """Run a step on one part. If it fails, the rest of the block is skipped and the part is noted."""
         try:
             yield
-        except _DEGENERATE as error:
-            if os.environ.get("BIM_GUSSET_DEBUG"):
-                raise
-            self._names.append(f"{label}: {str(error).partition(chr(10))[0] or type(error).__name__}")
+        except DEGENERATE as error:
+            self.note(label, error)
+
+    def note(self, label: str, error: Exception) -> None:
+        if os.environ.get("BIM_GUSSET_DEBUG"):
+            raise error
+        self._names.append(f"{label}: {str(error).partition(chr(10))[0] or type(error).__name__}")
 
     def notices(self) -> list[Notice]:
         text = "have a connection whose geometry could not be measured; check it by hand"

@@ -8,23 +8,36 @@ from typing import Any
 import numpy as np
 import shapely
 
-from bim_gusset.common.arrays import Floats
+from bim_gusset.common.arrays import Floats, Ints
 from bim_gusset.geometry.figure import Figure, Point
 
 _WELD_GAP = 3.0
 """Loose plates this far apart, in mm, still count as joined."""
 _TOUCHING = 0.02
-_STRAIGHT = 0.004
+STRAIGHT = 0.004
 """A point this near the line between its neighbours, in mm, is where a face's diagonal was cut, not a corner."""
-_NEXT = np.array([1, 2, 0])
-_CROSSING = np.array([[(f + 1, r), (f, r + 1)] for f in range(3) for r in range(3)]).transpose(1, 2, 0) % 3
-"""The corners below and those above, of a falling edge f and a rising edge r, at 3 f + r."""
+SKEW = 0.37
+"""The outermost point of a ring in the direction (1, SKEW) is a true corner to start from."""
+LEAST_AREA = 5e-4
+_BITS = np.array([1, 2, 4])
+_CROSSING = np.array(
+    [
+        [(0, 1, 2, 2, 0, 1, 0), (0, 2, 0, 2, 1, 1, 0)],
+        [(0, 0, 1, 1, 2, 0, 2), (0, 0, 1, 0, 2, 2, 1)],
+    ]
+)
+"""By the bits of the corners above a plane: the lower ends of the two edges that cross it, then their upper ends."""
 _OTHERS = ((1, 2), (0, 2), (0, 1))
 
 
 def cut(solids: Sequence[Floats], axis: int, level: float) -> Figure:
     """The slice at `level` on a coordinate axis, in the two other coordinates. A solid is its triangles."""
-    figures = [figure for triangles in solids if (figure := _cut_solid(triangles, axis, level)).outers]
+    return joined([cut_solid(triangles, axis, level) for triangles in solids])
+
+
+def joined(slices: Sequence[Figure]) -> Figure:
+    """The slices of a body's solids as one."""
+    figures = [figure for figure in slices if figure.outers]
     if len(figures) < 2:
         return _fused(figures[0]) if figures else Figure(())
     grown = shapely.buffer([figure.polygon for figure in figures], _WELD_GAP / 2, join_style="mitre")
@@ -51,26 +64,30 @@ def _lie_apart(rings: Sequence[Floats]) -> bool:
 
 
 def _figure_of(area: Any) -> Figure:
-    return Figure.of(shapely.simplify(area, _STRAIGHT))
+    return Figure.of(shapely.simplify(area, STRAIGHT))
 
 
-def _cut_solid(triangles: Floats, axis: int, level: float) -> Figure:
-    above = triangles[:, :, axis] > level
-    following = above.take(_NEXT, 1)
-    # A cut triangle has one edge that rises through the plane and one that falls; its segment joins the two.
-    (cut_ones, rising), (_, falling) = (following > above).nonzero(), (above > following).nonzero()
-    if not len(cut_ones):
-        return Figure(())
+def segments_of(triangles: Floats, axis: int, levels: Floats) -> tuple[Ints, Floats]:
+    """The triangles that cross their levels; the starts and the ends of their segments, with the solid to the left."""
+    above = (triangles[:, :, axis] > levels[:, None]).dot(_BITS)
+    crossed = (above % 7).nonzero()[0]
     # Always interpolate from below, so that both triangles on an edge give the very same point.
-    corners = triangles.reshape(-1, 3).take(3 * cut_ones + _CROSSING.take(3 * falling + rising, 2), 0)
+    corners = triangles.reshape(-1, 3).take(3 * crossed + _CROSSING.take(above[crossed], 2), 0)
     low, step = corners[0], corners[1] - corners[0]
-    points = (low + step * ((level - low[..., axis]) / step[..., axis])[..., None]).take(_OTHERS[axis], 2)
-    rings = _rings(*(points[::-1] if axis == 1 else points).tolist())
+    points = (low + step * ((levels[crossed] - low[..., axis]) / step[..., axis])[..., None]).take(_OTHERS[axis], 2)
+    return crossed, points[::-1] if axis == 1 else points
+
+
+def cut_solid(triangles: Floats, axis: int, level: float) -> Figure:
+    crossed, points = segments_of(triangles, axis, np.full(len(triangles), level))
+    if not len(crossed):
+        return Figure(())
+    rings = _rings(*points.tolist())
     # A mesh that is inside out gives a negative area.
     if rings and sum(area for area, _ in rings) > 0:
         rings.sort(key=lambda pair: -pair[0])
         return Figure(tuple(ring for area, ring in rings if area > 0), tuple(ring for area, ring in rings if area < 0))
-    return _figure_of(_enclosed_loosely(points.transpose(1, 0, 2)))
+    return _figure_of(_enclosed_loosely((points[::-1] if axis == 1 else points).transpose(1, 0, 2)))
 
 
 def _rings(starts: list[list[float]], ends: list[list[float]]) -> list[tuple[float, Floats]] | None:
@@ -89,21 +106,20 @@ def _rings(starts: list[list[float]], ends: list[list[float]]) -> list[tuple[flo
                 return None
         corners = _corners(ring)
         area = sum(u0 * v1 - u1 * v0 for (u0, v0), (u1, v1) in zip(corners, corners[1:] + corners[:1], strict=True))
-        if abs(area) > 1e-3:
+        if abs(area / 2) > LEAST_AREA:
             rings.append((area / 2, np.array([*corners, corners[0]])))
     return rings
 
 
 def _corners(ring: list[Point]) -> list[Point]:
     """Without the points that lie on straight sides."""
-    # The outermost point in a skew direction is a true corner to start from.
-    skew = [u + 0.37 * v for u, v in ring]
+    skew = [u + SKEW * v for u, v in ring]
     start = skew.index(max(skew))
     ring = ring[start:] + ring[: start + 1]
     kept = [ring[0]]
     u0, v0 = ring[0]
     for (u, v), (u1, v1) in pairwise(ring[1:]):
-        if abs((u - u0) * (v1 - v0) - (v - v0) * (u1 - u0)) > _STRAIGHT * hypot(u1 - u0, v1 - v0):
+        if abs((u - u0) * (v1 - v0) - (v - v0) * (u1 - u0)) > STRAIGHT * hypot(u1 - u0, v1 - v0):
             kept.append((u, v))
             u0, v0 = u, v
     return kept

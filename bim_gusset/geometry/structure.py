@@ -1,5 +1,6 @@
 """The shape stage: a model's elements sorted into members, plates and bolts."""
 
+from collections import Counter
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -14,7 +15,7 @@ from bim_gusset.geometry.form import Form, measure_forms
 from bim_gusset.geometry.frame import Frame
 from bim_gusset.geometry.naming import settle_section
 from bim_gusset.geometry.neighbours import Neighbours
-from bim_gusset.geometry.parts import Bolt, Part
+from bim_gusset.geometry.parts import Bolt, Part, PartTable
 from bim_gusset.model import Element, Model, Shape
 from bim_gusset.model.sections import Section
 from bim_gusset.results import Notice
@@ -42,7 +43,7 @@ class Structure:
 
 
 def _index(parts: list[Part]) -> Neighbours[Part]:
-    return Neighbours(parts, [part.frame.world(part.corners) for part in parts])
+    return Neighbours(parts, PartTable(parts).world_corners())
 
 
 def shape_model(model: Model, context: Context) -> Structure:
@@ -51,7 +52,7 @@ def shape_model(model: Model, context: Context) -> Structure:
     measured, sorter = _measure_shapes(elements, context.progress), _Sorter(context.lookup)
     for element in elements:
         sorter.add(element, measured[element.shape, element.hint == "bolt"])
-    parts, copies = _without_copies(sorter.parts)
+    parts, copies = _without_copies(sorter.parts())
     contradicted = [f"{part.label}: {part.contradiction}" for part in parts if part.contradiction]
     placed = (*elements, *(bolt.element for bolt in sorter.bolts))
     twofold = list(dict.fromkeys(text for element in placed for text in element.contradictions))
@@ -74,67 +75,73 @@ class _Sorter:
     """Puts measured shapes in their places."""
 
     def __init__(self, lookup: Lookup) -> None:
-        self.parts: list[Part] = []
         self.bolts: list[Bolt] = []
         self.unmeasured: list[str] = []
         self.shapeless: list[str] = []
         self._lookup = lookup
+        self._formed: list[tuple[Element, Form]] = []
         self._sections: dict[tuple[Section, Section | None, tuple[str, ...]], tuple[Section, bool, str]] = {}
 
     def add(self, element: Element, found: _Measured) -> None:
         if isinstance(found, str):
             self.unmeasured.append(f"{element.label}: {found}")
         elif isinstance(found, Form):
-            self.parts.append(self._part(element, found))
+            self._formed.append((element, found))
         elif found:
-            self.bolts += [_bolt(element, shank, self._lookup) for shank in found]
+            self.bolts += _bolts(element, found, self._lookup)
         elif element.hint == "bolt":
             self.shapeless.append(element.label)
 
-    def _part(self, element: Element, form: Form) -> Part:
-        frame = Frame(element.rotation @ form.frame.origin + element.origin, form.frame.axes @ element.rotation.T)
+    def parts(self) -> list[Part]:
+        rotations = np.array([element.rotation for element, _ in self._formed]).reshape(-1, 3, 3)
+        shifts = np.array([element.origin for element, _ in self._formed]).reshape(-1, 3)
+        origins = np.array([form.frame.origin for _, form in self._formed]).reshape(-1, 3, 1)
+        axes = np.array([form.frame.axes for _, form in self._formed]).reshape(-1, 3, 3)
+        frames = map(Frame, (rotations @ origins)[..., 0] + shifts, axes @ rotations.transpose(0, 2, 1))
+        return [self._part(element, form, frame) for (element, form), frame in zip(self._formed, frames, strict=True)]
+
+    def _part(self, element: Element, form: Form, frame: Frame) -> Part:
         if form.is_plate:
             # A plate's name gives its sizes in any order, and a contour plate has no section at all.
             return Part((element,), form, frame, form.section)
         key = (form.section, element.shape.profile, element.profile_names)
-        if key not in self._sections:
-            self._sections[key] = settle_section(*key, self._lookup)
-        return Part((element,), form, frame, *self._sections[key])
+        if (settled := self._sections.get(key)) is None:
+            settled = self._sections[key] = settle_section(*key, self._lookup)
+        return Part((element,), form, frame, *settled)
 
 
 def _measure_shapes(elements: list[Element], progress: Progress) -> dict[tuple[Shape, bool], _Measured]:
     """Each distinct shape once, by the shape and whether it is declared a fastener."""
-    measured: dict[tuple[Shape, bool], _Measured] = {}
-    rest = []
-    for shape, is_fastener in dict.fromkeys((element.shape, element.hint == "bolt") for element in elements):
-        try:
-            shanks = find_shanks(shape, is_fastener)
-        except ValueError as error:
-            measured[shape, is_fastener] = str(error)
-            continue
-        if shanks is None:
-            rest.append((shape, is_fastener))
-        else:
-            measured[shape, is_fastener] = shanks
+    shapes = list(dict.fromkeys((element.shape, element.hint == "bolt") for element in elements))
+    hardware = zip(shapes, find_shanks(shapes), strict=True)
+    measured: dict[tuple[Shape, bool], _Measured] = {key: shanks for key, shanks in hardware if shanks is not None}
+    rest = [key for key in shapes if key not in measured]
     bodies = [(shape.solids, shape.extrusion) for shape, _ in rest]
     forms = measure_forms(bodies, lambda done: progress("Measuring parts", done, len(bodies)))
     return measured | dict(zip(rest, forms, strict=True))
 
 
-def _bolt(element: Element, shank: Shank, lookup: Lookup) -> Bolt:
-    stated = element.fastener
-    start, end = (element.rotation @ point + element.origin for point in (shank.start, shank.end))
-    sized, diameter = sized_bolt(element, round(shank.diameter, 2), lookup)
-    return Bolt(sized, start, end, diameter, bool(stated and stated.hole_only))
+def _bolts(element: Element, shanks: list[Shank], lookup: Lookup) -> list[Bolt]:
+    hole_only = bool(element.fastener and element.fastener.hole_only)
+    sizes: dict[float, tuple[Element, float]] = {}
+    bolts = []
+    for shank in shanks:
+        if (drawn := round(shank.diameter, 2)) not in sizes:
+            sizes[drawn] = sized_bolt(element, drawn, lookup)
+        start, end = (element.rotation.dot(point) + element.origin for point in (shank.start, shank.end))
+        bolts.append(Bolt(sizes[drawn][0], start, end, sizes[drawn][1], hole_only))
+    return bolts
 
 
 def _without_copies(parts: list[Part]) -> tuple[list[Part], list[str]]:
     """Fold a part that is modelled twice into the first, so that both get the result."""
-    kept: dict[tuple[object, ...], Part] = {}
+    uses = Counter(part.form for part in parts)
+    alike = [part for part in parts if uses[part.form] > 1]
+    places = dict(zip(alike, np.round(PartTable(alike).world_corners()[:, [0, -1]], 1), strict=True))
+    kept: dict[tuple[Form, bytes], Part] = {}
     copies = []
     for part in parts:
-        place = np.round(part.frame.world(part.corners[[0, -1]]), 1).tobytes()
-        key = (part.form, place)
+        key = (part.form, places[part].tobytes() if part in places else b"")
         if first := kept.get(key):
             copies.append(part.label)
             kept[key] = replace(first, elements=_of_one_material(first.elements + part.elements))

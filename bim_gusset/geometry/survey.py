@@ -2,29 +2,29 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
 from bim_gusset.common.arrays import Bools, Floats
 from bim_gusset.geometry import meshes
+from bim_gusset.geometry.figure import Span
 from bim_gusset.model import Mesh
 
 Body = tuple[Sequence[Mesh], Floats | None]
 """Solids, and the direction in which x should point if it runs along that."""
 
-_TRIANGLES_AT_ONCE = 20_000
 
-
-@dataclass(frozen=True, slots=True)
-class Survey:
+class Survey(NamedTuple):
     """A body in its main axes: x along most of its surface, y along its commonest normal."""
 
     axes: Floats
     triangles: Floats
-    low: Floats
-    high: Floats
-    faces_x: Bools
+    low: list[float]
+    high: list[float]
+    changes: tuple[Span, ...]
+    """As in `Form`; none for a plate."""
     is_plate: bool
 
 
@@ -32,15 +32,28 @@ def surveys(bodies: Sequence[Body]) -> Iterator[tuple[int, Survey | str]]:
     """Each body's number with its survey, or with the reason why it has none. In no particular order."""
     by_count = defaultdict(list)
     for number, (solids, _) in enumerate(bodies):
-        by_count[sum(len(solid.faces) for solid in solids)].append(number)
+        by_count[meshes.triangle_count(solids)].append(number)
     for count, numbers in by_count.items():
         if count < 4:
             yield from ((number, "it has no closed surface") for number in numbers)
-            continue
-        size = max(_TRIANGLES_AT_ONCE // count, 1)
-        for start in range(0, len(numbers), size):
-            some = numbers[start : start + size]
-            yield from zip(some, _survey([bodies[number] for number in some]), strict=True)
+        else:
+            yield from zip(numbers, _survey([bodies[number] for number in numbers]), strict=True)
+
+
+def changes_of(triangles: Floats, vectors: Floats, starts_at: Floats) -> list[tuple[Span, ...]]:
+    """Of each in a stack of bodies, the stretches from its start in which triangles face along x."""
+    facing = faces_x(vectors)
+    a, b, c = (triangles[..., corner, 0] - starts_at[:, None] for corner in range(3))
+    starts = np.where(facing, np.minimum(np.minimum(a, b), c), np.inf)
+    ends = np.where(facing, np.maximum(np.maximum(a, b), c), np.inf)
+    # Sorted apart, a start that lies beyond the end before it still marks a gap.
+    starts.sort(axis=1)
+    ends.sort(axis=1)
+    real, gap = starts < np.inf, starts[:, 1:] > ends[:, :-1] + 0.5
+    border = np.ones((len(triangles), 1), bool)
+    opens, closes = real & np.hstack([border, gap]), real & np.hstack([gap, border])
+    spans = tuple(zip(starts[opens].tolist(), ends[closes].tolist(), strict=True))
+    return [spans[first:last] for first, last in pairwise([0, *opens.sum(axis=1).cumsum().tolist()])]
 
 
 def faces_x(vectors: Floats) -> Bools:
@@ -50,7 +63,7 @@ def faces_x(vectors: Floats) -> Bools:
 
 
 def _survey(bodies: Sequence[Body]) -> list[Survey | str]:
-    triangles = np.stack([meshes.triangles_of(solids) for solids, _ in bodies])
+    triangles = np.array([meshes.triangles_of(solids) for solids, _ in bodies])
     finite = np.isfinite(triangles).all(axis=(1, 2, 3))
     triangles[~finite] = 0.0
     vectors = meshes.area_vectors(triangles)
@@ -60,11 +73,14 @@ def _survey(bodies: Sequence[Body]) -> list[Survey | str]:
     points, vectors = triangles.reshape(len(bodies), -1, 3) @ into, vectors @ into
     columns = np.ascontiguousarray(points.transpose(0, 2, 1))
     local, low, high = points.reshape(triangles.shape), columns.min(axis=2), columns.max(axis=2)
-    plates, ends = _are_plates(local, vectors, low, high).tolist(), faces_x(vectors)
-    return [
-        Survey(axes[i], local[i], low[i], high[i], ends[i], plates[i]) if valid else "it has no valid surface"
-        for i, valid in enumerate((finite & solid).tolist())
+    plates = _are_plates(local, vectors, low, high)
+    changes = iter(changes_of(local[~plates], vectors[~plates], low[~plates, 0]))
+    rows = zip(axes, local, low.tolist(), high.tolist(), plates.tolist(), strict=True)
+    found = [
+        Survey(own, body, least, most, () if plate else next(changes), plate) for own, body, least, most, plate in rows
     ]
+    valid = (finite & solid).tolist()
+    return [survey if valid[i] else "it has no valid surface" for i, survey in enumerate(found)]
 
 
 def _main_axes(normals: Floats, areas: Floats, forwards: list[Floats | None]) -> tuple[Floats, Bools]:

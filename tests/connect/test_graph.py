@@ -153,7 +153,7 @@ def test_a_weld_without_a_body_is_placed_by_its_line_or_by_the_parts_that_it_nam
 
 
 def test_the_index_finds_the_same_pairs_as_trying_all(monkeypatch):
-    monkeypatch.setattr("bim_gusset.connect.boxes._PER_SLAB", 40)
+    monkeypatch.setattr("bim_gusset.geometry.neighbours._PER_SLAB", 40)
     rng = np.random.default_rng(1)
     centre, half = rng.uniform(0, 1000, (300, 3)), rng.uniform(5, 90, (300, 3))
     boxes = Boxes(centre, np.broadcast_to(np.eye(3), (300, 3, 3)), half)

@@ -82,9 +82,10 @@ def test_what_is_no_solid_is_refused(vertices):
 
 def test_an_unnamed_bolt_is_known_by_its_head_but_a_pin_is_not():
     shank = Area.circle(10, 16).extrude(70)
-    (bolt,) = find_shanks(Shape((mesh_of(shank + Area.circle(17, 6).extrude(13).translate((0, 0, -13))),)), False)
+    headed = shank + Area.circle(17, 6).extrude(13).translate((0, 0, -13))
+    (bolt,), pin = find_shanks([(Shape((mesh_of(solid),)), False) for solid in (headed, shank)])
     assert (bolt.diameter, np.linalg.norm(bolt.end - bolt.start)) == pytest.approx((20, 83))
-    assert find_shanks(Shape((mesh_of(shank),)), False) is None
+    assert pin is None
 
 
 def test_section_formulas_against_tabulated_values():
