@@ -1,9 +1,8 @@
 """What lies at each end of a member, and what the end finally bears on."""
 
 from collections.abc import Container, Mapping, Sequence
-from dataclasses import dataclass, replace
-from itertools import chain
-from typing import Literal
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
 
 import numpy as np
 
@@ -13,10 +12,11 @@ from bim_gusset.connect.gaps import BOLTED_AIR, CONTACT
 from bim_gusset.connect.plies import Link, PlyTable
 from bim_gusset.connect.roles import PartRole, are_twins
 from bim_gusset.geometry.parts import Part
-from bim_gusset.geometry.segments import Segments
+from bim_gusset.geometry.segments import Segments, dots
 
 EndKey = tuple[Part, int]
 """A member, and 0 for the start of its axis or 1 for its end."""
+EndState = Literal["joined", "welded", "continuous", "free"]
 
 _END_ZONE = 153.0
 """A contact that begins this near the tip, in mm, or within the member's depth, belongs to the end."""
@@ -25,7 +25,7 @@ _IN_LINE = 0.97
 _MOST_FITTINGS = 60
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, slots=True)
 class End:
     """One end of a member."""
 
@@ -44,7 +44,7 @@ class End:
     anchors: tuple[Part, ...]
     near: tuple[Part, ...]
     """All steel within about a depth of the tip, whether it touches or not. A joint drawn with gaps shows only here."""
-    state: Literal["joined", "welded", "continuous", "free"]
+    state: EndState
     """joined: by fittings or a lap. welded: straight onto another member. continuous: butted to the next in line."""
 
     @property
@@ -58,20 +58,25 @@ class End:
     @property
     def inward(self) -> Floats:
         """Along the axis, to mid-length."""
-        return self.member.frame.x * (-1 if self.side else 1)
+        return -self.member.frame.x if self.side else self.member.frame.x
 
 
-def side_of(link: Link, member: Part) -> int | None:
-    """The end to which a contact belongs. None for one within the span, or along most of it."""
-    start, end = link.span_on(member)
-    near = (start, member.length - end)
-    side = int(near[1] < near[0])
-    zone = max(member.depth + CONTACT, _END_ZONE)
-    return side if near[side] < min(zone, 0.4 * member.length) and near[1 - side] > 0.25 * member.length else None
+def _sides(members: Sequence[Part], links: Mapping[Part, Sequence[Link]]) -> dict[Part, dict[Link, int | None]]:
+    """The end to which each contact belongs. None for one within the span, or along most of it."""
+    lines, points = Segments.of(members), [link.points for member in members for link in links[member]]
+    owner = np.repeat(np.arange(len(members)), np.array([len(links[member]) for member in members], np.intp))
+    counts = np.array([len(each) for each in points], np.intp)
+    of, firsts = owner.repeat(counts), counts.cumsum() - counts
+    x = dots(np.concatenate([np.zeros((0, 3)), *points]) - lines.starts[of], lines.directions[of])
+    length, depth = lines.lengths[owner], np.array([member.depth for member in members])[owner]
+    before, after = np.minimum.reduceat(x, firsts), length - np.maximum.reduceat(x, firsts)
+    zone = np.minimum(np.maximum(depth + CONTACT, _END_ZONE), 0.4 * length)
+    at_end = (np.minimum(before, after) < zone) & (np.maximum(before, after) > 0.25 * length)
+    sides = (int(far) if found else None for found, far in zip(at_end.tolist(), (after < before).tolist(), strict=True))
+    return {member: dict(zip(links[member], sides, strict=False)) for member in members}
 
 
-@dataclass(frozen=True, eq=False)
-class _Reach:
+class _Reach(NamedTuple):
     """A set of fittings that hang together, or none, and the members beyond it with the links to them."""
 
     fittings: tuple[Part, ...]
@@ -98,36 +103,35 @@ def find_ends(
 ) -> dict[EndKey, End]:
     """Both ends of every member."""
     members = [part for part, role in roles.items() if role == "member"]
-    sides = {(link, member): side_of(link, member) for member in members for link in links[member]}
+    sides = _sides(members, links)
     found = {}
     for (member, side), near in _near_tips(members, table).items():
-        own = tuple(link for link in links[member] if sides[link, member] == side)
-        reaches = [
-            replace(reach, bolted=any(part in bolted for part in reach.fittings))
-            for reach in _reaches(member, own, links, roles)
-        ]
-        fittings = tuple(part for reach in reaches for part in reach.fittings)
-        rods = (link.a.part for link in chain.from_iterable(links[part] for part in fittings) if link.kind == "anchor")
-        anchors = tuple(dict.fromkeys(rod for rod in rods if roles[rod] == "anchor"))
-        met = tuple(dict.fromkeys(other for reach in reaches for other in reach.members))
+        own = tuple([link for link, at in sides[member].items() if at == side])
+        reaches = _reaches(member, own, links, roles, bolted)
+        fittings = tuple([part for reach in reaches for part in reach.fittings])
+        rods = {link.a.part: None for part in fittings for link in links[part] if link.kind == "anchor"}
+        anchors = tuple([rod for rod in rods if roles[rod] == "anchor"])
+        met = tuple({other: None for reach in reaches for other in reach.members})
         end = End(member, side, own, fittings, (), (), met, anchors, tuple(near), "free")
         found[member, side] = (end, reaches, *_supports_and_equals(end, reaches, sides))
     ends = {}
     for key, (end, reaches, supports, equals) in found.items():
         # Where all end at the node, those hold it that are held by other means themselves, and failing that all.
         firm = [other for other in equals if found[other][2]]
-        in_line = [other for other, _ in equals if abs(other.frame.x @ end.member.frame.x) > _IN_LINE]
+        in_line = [other for other, _ in equals if abs(other.frame.x.dot(end.member.frame.x)) > _IN_LINE]
         ends[key] = _settled(end, reaches, supports or [other for other, _ in firm or equals], in_line)
     return ends
 
 
 def _supports_and_equals(
-    end: End, reaches: Sequence[_Reach], sides: Mapping[tuple[Link, Part], int | None]
+    end: End, reaches: Sequence[_Reach], sides: Mapping[Part, Mapping[Link, int | None]]
 ) -> tuple[list[Part], list[EndKey]]:
     """The members that run past the node; and the ends of those that stop at it as this one does."""
     supports, equals = [], []
-    for other in (other for other in end.meets if not are_twins(end.member, other)):
-        at = {sides[link, other] for reach in reaches for link in reach.members.get(other, ())}
+    for other in end.meets:
+        if are_twins(end.member, other):
+            continue
+        at = {sides[other][link] for reach in reaches for link in reach.members.get(other, ())}
         if None in at:
             supports.append(other)
             continue
@@ -146,27 +150,36 @@ def _carries(end: End, other: Part, reaches: Sequence[_Reach]) -> bool:
     own = [link for link in end.links if link.other(end.member).part in between]
     if own and other not in reaches[0].members and all(_stands_on_side(link, end.member) for link in own):
         return abs(float(other.frame.x @ end.inward)) < _IN_LINE
-    return _has_plate_across(end, end.fittings) and _beyond(end, [other]) < 0
+    return _has_plate_across(end, end.fittings) and _beyond(end, _box(end.member, [other])) < 0
 
 
 def _stands_on_side(link: Link, member: Part) -> bool:
     if link.manner != "tee" or link.b.part is not member or not link.a.flat:
         return False
-    across = member.frame.local(link.a.world(link.a.outline.outers[0]))[:, 1:]
-    return bool(((across.min(axis=0) > 0) | (across.max(axis=0) < 0)).any())
+    _, ys, zs = member.frame.local(link.a.world(link.a.outline.outers[0])).T.tolist()
+    return bool(min(ys) > 0 or max(ys) < 0 or min(zs) > 0 or max(zs) < 0)
 
 
 def _node_beyond(member: Part, side: int, other: Part) -> bool:
     """Whether the member stops short of the other's axis, or the other carries on from its tip."""
-    tip, outward = member.point_at(side * member.length), member.frame.x * (1 if side else -1)
-    cosine, between = float(outward @ other.frame.x), other.point_at(other.length / 2) - tip
+    (a, b, c), (other_a, other_b, other_c) = member.frame.x.tolist(), other.frame.x.tolist()
+    x, y, z = (other.frame.origin - member.frame.origin).tolist()
+    cosine, tip, half = a * other_a + b * other_b + c * other_c, side * member.length, other.length / 2
+    # From the tip to the other's middle, along each of the two.
+    along = x * a + y * b + z * c + half * cosine - tip
+    along_other = x * other_a + y * other_b + z * other_c + half - tip * cosine
+    outward = 1 if side else -1
     if abs(cosine) > _IN_LINE:
-        return bool(between @ outward > 0)
-    return bool((between @ outward - cosine * (between @ other.frame.x)) / (1 - cosine**2) > -CONTACT)
+        return bool(outward * along > 0)
+    return bool(outward * (along - cosine * along_other) / (1 - cosine**2) > -CONTACT)
 
 
 def _reaches(
-    member: Part, own: Sequence[Link], links: Mapping[Part, Sequence[Link]], roles: Mapping[Part, PartRole]
+    member: Part,
+    own: Sequence[Link],
+    links: Mapping[Part, Sequence[Link]],
+    roles: Mapping[Part, PartRole],
+    bolted: Container[Part],
 ) -> list[_Reach]:
     direct: dict[Part, list[Link]] = {}
     reaches, seen = [_Reach((), direct)], {member}
@@ -187,27 +200,39 @@ def _reaches(
                 elif roles[other] == "fitting" and other not in seen and len(group) < _MOST_FITTINGS:
                     seen.add(other)
                     group.append(other)
-        reaches.append(_Reach(tuple(group), beyond))
+        reaches.append(_Reach(tuple(group), beyond, any(map(bolted.__contains__, group))))
     return reaches
 
 
 def _settled(end: End, reaches: Sequence[_Reach], supports: Sequence[Part], in_line: Sequence[Part]) -> End:
-    if not supports:
-        loose = [reach for reach in reaches if reach.fittings and _leads_away(end, reach)]
-        path = tuple(part for reach in loose for part in reach.fittings)
+    if supports:
+        ahead = {*supports, *in_line}
+        path = tuple([part for reach in reaches[1:] if not ahead.isdisjoint(reach.members) for part in reach.fittings])
+        state = _state(end, path, reaches, supports, in_line)
+    else:
+        path = tuple([part for reach in reaches[1:] if _leads_away(end, reach) for part in reach.fittings])
         path = path or (end.fittings if end.anchors else ())
-        return replace(end, path=path, state="joined" if path else "free")
-    path = tuple(part for reach in reaches if reach.members.keys() & {*supports, *in_line} for part in reach.fittings)
+        state = "joined" if path else "free"
+    meets = tuple([other for other in end.meets if other not in supports])
+    return End(
+        end.member, end.side, end.links, end.fittings, path, tuple(supports), meets, end.anchors, end.near, state
+    )
+
+
+def _state(
+    end: End, path: Sequence[Part], reaches: Sequence[_Reach], supports: Sequence[Part], in_line: Sequence[Part]
+) -> EndState:
     direct = [link for other in supports for link in reaches[0].members.get(other, ())]
-    end = replace(end, path=path, bears_on=tuple(supports), meets=tuple(m for m in end.meets if m not in supports))
+    if not direct or end.anchors:
+        return "joined"
     onward = [link for reach in reaches[1:] for other in supports for link in reach.members.get(other, ())]
     fastened = any(link.stacks for link in direct) or any(link.kind != "seam" for link in onward)
     # In a bare model members run into each other, and plies that happen to be parallel do not lap.
     clash = any(link.gap < (-0.5 - link.own(end.member).t * (link.own(end.member).role == "leg")) for link in direct)
     lapped = (any(link.kind != "seam" for link in direct) and not clash) or any(_is_lapped(end, part) for part in path)
-    if not direct or lapped or fastened or end.anchors:
-        return replace(end, state="joined")
-    return replace(end, state="continuous" if set(supports) <= set(in_line) else "welded")
+    if lapped or fastened:
+        return "joined"
+    return "continuous" if set(supports) <= set(in_line) else "welded"
 
 
 def _is_lapped(end: End, fitting: Part) -> bool:
@@ -216,24 +241,26 @@ def _is_lapped(end: End, fitting: Part) -> bool:
 
 def _leads_away(end: End, reach: _Reach) -> bool:
     """Fittings that reach beyond the tip and are more than a lid: a base plate, or one side of a joint."""
-    member, beyond = end.member, _beyond(end, reach.fittings)
+    member = end.member
     if any(not are_twins(member, other) for other in reach.members) and not _has_plate_across(end, reach.fittings):
         return False
-    corners = _corners(member, reach.fittings)
-    wider = max((member.corners[0] - corners)[:, 1:].max(), (corners - member.corners[-1])[:, 1:].max())
-    return bool(beyond > 1 and (wider > _LID_OVERHANG or beyond > _THICKEST_LID or reach.bolted))
+    (_, y0, z0), (_, y1, z1) = box = _box(member, reach.fittings)
+    own_y0, own_z0, own_y1, own_z1 = member.form.figure.bounds
+    wider, beyond = max(own_y0 - y0, own_z0 - z0, y1 - own_y1, z1 - own_z1), _beyond(end, box)
+    return beyond > 1 and (wider > _LID_OVERHANG or beyond > _THICKEST_LID or reach.bolted)
 
 
 def _has_plate_across(end: End, fittings: Sequence[Part]) -> bool:
-    across = (part for part in fittings if part.is_plate and abs(part.frame.y @ end.inward) > 0.9)
+    across = (part for part in fittings if part.is_plate and abs(part.frame.y.dot(end.member.frame.x)) > 0.9)
     return any(part.holds(end.tip, CONTACT, 0.0) for part in across)
 
 
-def _corners(member: Part, parts: Sequence[Part]) -> Floats:
-    return np.concatenate([part.frame.seen_from(member.frame).world(part.corners) for part in parts])
+def _box(member: Part, parts: Sequence[Part]) -> tuple[list[float], list[float]]:
+    """The least and greatest coordinates of the parts in the member's frame."""
+    columns = np.array([corner for part in parts for corner in part.box_in(member.frame)]).T.tolist()
+    return list(map(min, columns)), list(map(max, columns))
 
 
-def _beyond(end: End, parts: Sequence[Part]) -> float:
-    """How far the parts reach past the tip."""
-    x = _corners(end.member, parts)[:, 0]
-    return float(x.max() - end.member.length if end.side else -x.min())
+def _beyond(end: End, box: tuple[list[float], list[float]]) -> float:
+    """How far it reaches past the tip."""
+    return box[1][0] - end.member.length if end.side else -box[0][0]

@@ -90,7 +90,7 @@ def _connect(structure: Structure) -> Graph:
     table = PlyTable([ply for own in plies.values() for ply in own])
     bolts = bolt_stacks(structure.bolts, table)
     holes = hole_stacks(table.plies, bolts)
-    numbers = {ply: number for number, ply in enumerate(table.plies)}
+    numbers = table.numbers
     following = (sorted((numbers[a], numbers[b])) for stack in bolts + holes for a, b in pairwise(stack.plies))
     found = find_links(table, {(a, b) for a, b in following})
     rods = rod_stacks(found)

@@ -2,16 +2,19 @@
 
 from collections import defaultdict
 from collections.abc import Collection
-from typing import Any, Literal
+from functools import partial
+from itertools import pairwise
+from math import dist
+from typing import Any
 
 import numpy as np
 import shapely
 
-from bim_gusset.common.arrays import Floats, Ints
+from bim_gusset.common.arrays import Bools, Floats, Ints, equal_pairs
 from bim_gusset.connect.boxes import near_pairs
 from bim_gusset.connect.gaps import BOLTED_AIR, CONTACT, LAP_AIR, PARALLEL
 from bim_gusset.connect.plies import Link, Ply, PlyTable
-from bim_gusset.connect.rounds import round_link
+from bim_gusset.connect.rounds import round_links
 from bim_gusset.geometry.figure import Figure, clipped, merged
 from bim_gusset.geometry.segments import distinct, dots
 
@@ -32,28 +35,38 @@ def find_links(table: PlyTable, bolted: Collection[tuple[int, int]]) -> list[Lin
     i, j = (each[table.owner[i] != table.owner[j]] for each in (i, j))
     flat = table.flat[i] & table.flat[j]
     parallel = flat & (1 - dots(table.axes[i, 1], table.axes[j, 1]) ** 2 < PARALLEL**2)
-    air = np.where(np.isin(i * count + j, keys), BOLTED_AIR, LAP_AIR) + _NOISE
+    air = np.where(_among(i * count + j, keys), BOLTED_AIR, LAP_AIR) + _NOISE
     links = _in_parallel(table, i[parallel], j[parallel], air[parallel])
-    laps = _without_sandwiches([link for link in links if link.kind == "lap"])
+    laps = _without_sandwiches(table, [link for link in links if link.kind == "lap"])
 
     # Beside a lap, the heel of an angle or the web behind a flange touches too. That is no second joint.
-    lapped = {frozenset((link.a.part, link.b.part)) for link in laps if link.gap <= CONTACT + _NOISE}
-    plies = table.plies
-    apart = np.array(
-        [frozenset((plies[a].part, plies[b].part)) not in lapped for a, b in zip(i.tolist(), j.tolist(), strict=True)],
-        bool,
-    )
-    across = flat & ~parallel & apart
+    lapped = _pairs_of_parts(table, [link for link in laps if link.gap <= CONTACT + _NOISE])
+    across = flat & ~parallel & ~_among(_pair_keys(table, i, j), lapped)
     tees = _across(table, i[across], j[across])
     standing = {(link.a, link.b.part) for link in tees if link.manner == "tee"}
+    seams = [link for link in links if link.kind == "seam"]
     butts = [
         link
-        for link in links
-        if link.kind == "seam" and frozenset((link.a.part, link.b.part)) not in lapped
-        if (link.a, link.b.part) not in standing and (link.b, link.a.part) not in standing
+        for link, is_lapped in zip(seams, _among(_pairs_of_parts(table, seams), lapped).tolist(), strict=True)
+        if not is_lapped and (link.a, link.b.part) not in standing and (link.b, link.a.part) not in standing
     ]
-    rounds = (round_link(plies[a], plies[b]) for a, b in zip(i[~flat].tolist(), j[~flat].tolist(), strict=True))
-    return [*laps, *tees, *butts, *filter(None, rounds)]
+    return [*laps, *tees, *butts, *round_links(table, i[~flat], j[~flat])]
+
+
+def _among(keys: Ints, others: Ints) -> Bools:
+    """As `np.isin`, which would import `numpy.ma`."""
+    ordered = np.sort(others)
+    return np.searchsorted(ordered, keys) < np.searchsorted(ordered, keys, "right")
+
+
+def _pair_keys(table: PlyTable, i: Ints, j: Ints) -> Ints:
+    """One number for the two parts that each two plies belong to."""
+    a, b = table.owner[i], table.owner[j]
+    return np.asarray(np.minimum(a, b) * len(table.plies) + np.maximum(a, b))
+
+
+def _pairs_of_parts(table: PlyTable, links: list[Link]) -> Ints:
+    return _pair_keys(table, table.numbers_of(link.a for link in links), table.numbers_of(link.b for link in links))
 
 
 def _mapped(areas: Any, matrices: Floats, shifts: Floats) -> Any:
@@ -66,13 +79,13 @@ def _in_parallel(table: PlyTable, i: Ints, j: Ints, air: Floats) -> list[Link]:
     # All is measured in the plane of the smaller ply, so that the order of the parts does not count.
     swap = shapely.area(table.areas[i]) > 1.0001 * shapely.area(table.areas[j])
     i, j = np.where(swap, j, i), np.where(swap, i, j)
-    turned = table.axes[j] @ table.axes[i].transpose(0, 2, 1)
-    shift = np.einsum("nij,nj->ni", table.axes[i], table.origin[j] - table.origin[i])
+    shift, turned = table.seen_from(j, i)
     own, other = table.areas[i], _mapped(table.areas[j], turned[:, ::2, ::2], shift[:, ::2])
     common = shapely.intersection(own, other)
     area = shapely.area(common)
     laps = 2 * area > _LEAST_LAP * shapely.length(common)
-    edgewise = ~laps & shapely.dwithin(own, other, CONTACT + _NOISE)
+    edgewise = ~laps
+    edgewise[~laps] = shapely.dwithin(own[~laps], other[~laps], CONTACT + _NOISE)
     common[edgewise] = shapely.intersection(
         own[edgewise], shapely.buffer(other[edgewise], CONTACT + 2 * _NOISE, join_style="mitre", mitre_limit=2.0)
     )
@@ -84,44 +97,51 @@ def _in_parallel(table: PlyTable, i: Ints, j: Ints, air: Floats) -> list[Link]:
     flat, which = shapely.get_coordinates(common[found], return_index=True)
     world = np.einsum("ni,nij->nj", flat, table.axes[i[found]][which][:, ::2]) + table.origin[i[found]][which]
     starts = np.searchsorted(which, np.arange(len(found) + 1)).tolist()
+    common, laps = common[found], laps[found]
+    mixed = laps & (shapely.get_type_id(common) == shapely.GeometryType.GEOMETRYCOLLECTION)
+    common[mixed] = [Figure.of(each).polygon for each in common[mixed]]
+    columns = (i[found], j[found], laps, gaps, air[found], common, shapely.length(common) / 2 - CONTACT)
     links = []
-    for number, (n, gap) in enumerate(zip(found.tolist(), gaps.tolist(), strict=True)):
-        a, b, points = table.plies[i[n]], table.plies[j[n]], world[starts[number] : starts[number + 1]]
-        if laps[n] and gap <= air[n]:
-            links.append(Link("lap", a, b, points[:-1], round(gap, 2) + 0.0, _areas_only(common[n])))
-        elif not laps[n] and gap < -0.5 and (length := common[n].length / 2 - CONTACT) > _LEAST_SEAM + CONTACT:
-            far = points[dots(points - points[0], points - points[0]).argmax()]
-            ends = np.array([far, points[dots(points - far, points - far).argmax()]])
-            length = min(length + CONTACT, float(np.linalg.norm(ends[1] - ends[0])))
-            links.append(Link("seam", a, b, ends, length=round(length, 1), manner="butt"))
+    for n, (first, second, is_lap, gap, most, overlap, length) in enumerate(
+        zip(*(column.tolist() for column in columns), strict=True)
+    ):
+        a, b = table.plies[first], table.plies[second]
+        if is_lap and gap <= most:
+            links.append(Link("lap", a, b, world[starts[n] : starts[n + 1] - 1], round(gap, 2) + 0.0, overlap))
+        elif not is_lap and gap < -0.5 and length > _LEAST_SEAM + CONTACT:
+            points = world[starts[n] : starts[n + 1]].tolist()
+            far = max(points, key=partial(dist, points[0]))
+            other_end = max(points, key=partial(dist, far))
+            span = round(min(length + CONTACT, dist(far, other_end)), 1)
+            links.append(Link("seam", a, b, np.array([far, other_end]), length=span, manner="butt"))
     return links
 
 
-def _areas_only(common: Any) -> Any:
-    return (
-        Figure.of(common).polygon if shapely.get_type_id(common) == shapely.GeometryType.GEOMETRYCOLLECTION else common
-    )
-
-
-def _without_sandwiches(laps: list[Link]) -> list[Link]:
+def _without_sandwiches(table: PlyTable, laps: list[Link]) -> list[Link]:
     """Two plies do not lap across a third that fills the gap between them."""
-    beside: dict[Ply, dict[Ply, Link]] = defaultdict(dict)
-    for lap in laps:
-        beside[lap.a][lap.b] = beside[lap.b][lap.a] = lap
-
-    def is_filled(lap: Link) -> bool:
-        for ply in beside[lap.a].keys() & beside[lap.b].keys():
-            a, between, b = (
-                float((each.frame.origin - lap.centre) @ each.normal * (each.normal @ ply.normal))
-                for each in (lap.a, ply, lap.b)
-            )
-            if min(a, b) + 0.2 < between < max(a, b) - 0.2:
-                covered = beside[lap.a][ply].overlap_in(lap.a.frame).polygon.intersection(lap.overlap)
-                if covered.area > 0.52 * lap.overlap.area:
-                    return True
-        return False
-
-    return [lap for lap in laps if not is_filled(lap)]
+    beside: dict[Ply, dict[Ply, int]] = defaultdict(dict)
+    for n, lap in enumerate(laps):
+        beside[lap.a][lap.b] = beside[lap.b][lap.a] = n
+    threes = [
+        (n, beside[lap.a][ply], table.numbers[ply])
+        for n, lap in enumerate(laps)
+        for ply in beside[lap.a].keys() & beside[lap.b].keys()
+    ]
+    if not threes:
+        return laps
+    outer, inner, third = np.array(threes).T
+    a, b = table.numbers_of(lap.a for lap in laps), table.numbers_of(lap.b for lap in laps)
+    centre, normal = np.array([laps[n].centre for n in outer.tolist()]), table.axes[third, 1]
+    one, between, other = (
+        dots(table.origin[ply] - centre, table.axes[ply, 1]) * dots(table.axes[ply, 1], normal)
+        for ply in (a[outer], third, b[outer])
+    )
+    within = (np.minimum(one, other) + 0.2 < between) & (between < np.maximum(one, other) - 0.2)
+    outer, inner, overlaps = outer[within], inner[within], np.array([lap.overlap for lap in laps], object)
+    shift, turned = table.seen_from(a[inner], a[outer])
+    covered = shapely.intersection(_mapped(overlaps[inner], turned[:, ::2, ::2], shift[:, ::2]), overlaps[outer])
+    filled = set(outer[shapely.area(covered) > 0.52 * shapely.area(overlaps[outer])].tolist())
+    return [lap for n, lap in enumerate(laps) if n not in filled]
 
 
 def _across(table: PlyTable, i: Ints, j: Ints) -> list[Link]:
@@ -138,36 +158,47 @@ def _across(table: PlyTable, i: Ints, j: Ints) -> list[Link]:
         into = np.stack([along, np.cross(along, table.axes[own, 1]) / reach[:, None]], axis=2)
         shifts = np.einsum("ni,nij->nj", table.origin[own] - point, into)
         runs.append(_runs(_mapped(table.areas[own], table.axes[own][:, ::2] @ into, shifts)))
-    links = []
-    for n in sorted(runs[0].keys() & runs[1].keys()):
-        pairs = [(a, b) for a in runs[0][n] for b in runs[1][n] if min(a[1], b[1]) > max(a[0], b[0])]
-        spans = [
-            span
-            for span in merged([(max(a[0], b[0]), min(a[1], b[1])) for a, b in pairs])
-            if span[1] - span[0] > _LEAST_SEAM
-        ]
-        if not spans:
-            continue
-        # The ply that fills less of the band along the line is the one that ends there.
-        sides = [{pair[side] for pair in pairs} for side in (0, 1)]
-        fills = [max(run[4] for run in side) for side in sides]
-        edge = int(fills[1] < fills[0] - 0.01)
-        both_sides = min(run[2] for run in sides[edge]) < -0.99 and max(run[3] for run in sides[edge]) > 0.99
-        manner: Literal["slot", "tee"] = "slot" if both_sides else "tee"
-        a, b = (table.plies[i[n]], table.plies[j[n]])[:: -1 if edge else 1]
-        if min(fills) > 0.9 and a.part.is_plate and not b.part.is_plate:
-            a, b = b, a
-        points = point[n] + np.array(spans).reshape(-1, 1) * along[n]
-        links.append(Link("seam", a, b, points, length=round(sum(e - s for s, e in spans), 1), manner=manner))
+    (pair, first), (other_pair, second) = runs
+    m, k = equal_pairs(pair, other_pair)
+    common = np.column_stack([np.maximum(first[m, 0], second[k, 0]), np.minimum(first[m, 1], second[k, 1])])
+    m, k, common = (each[common[:, 1] > common[:, 0]] for each in (m, k, common))
+    starts = np.flatnonzero(np.diff(pair[m], prepend=-1))
+    # The ply that fills less of the band along the line is the one that ends there.
+    first, second = np.maximum.reduceat(first[m], starts), np.maximum.reduceat(second[k], starts)
+    edge = second[:, 4] < first[:, 4] - 0.01
+    both_sides = (np.where(edge[:, None], second, first)[:, 2:4] > 0.99).all(axis=1)
+    both_full, n = np.minimum(first[:, 4], second[:, 4]) > 0.9, pair[m[starts]]
+
+    overlaps = list(zip(*common.T.tolist(), strict=True))
+    spans = [
+        [span for span in merged(overlaps[start:stop]) if span[1] - span[0] > _LEAST_SEAM]
+        for start, stop in pairwise([*starts.tolist(), len(overlaps)])
+    ]
+    on = np.repeat(n, np.array([2 * len(seam) for seam in spans], np.intp))
+    points = point[on] + np.array([x for seam in spans for span in seam for x in span])[:, None] * along[on]
+    columns = (np.where(edge, j[n], i[n]), np.where(edge, i[n], j[n]), both_sides, both_full)
+    links, stop = [], 0
+    for seam, ending, met, is_slot, is_full in zip(spans, *(column.tolist() for column in columns), strict=True):
+        if seam:
+            a, b = table.plies[ending], table.plies[met]
+            if is_full and a.part.is_plate and not b.part.is_plate:
+                a, b = b, a
+            start, stop, length = stop, stop + 2 * len(seam), round(sum([e - s for s, e in seam]), 1)
+            links.append(Link("seam", a, b, points[start:stop], length=length, manner="slot" if is_slot else "tee"))
     return links
 
 
-def _runs(areas: Any) -> dict[int, list[tuple[float, ...]]]:
-    """Of each area, the pieces within the band |v| < 1: their ranges of u and v, and how much of it they fill."""
-    pieces, which = shapely.get_parts(clipped(areas, (-_FAR, -1.0, _FAR, 1.0)), return_index=True)
-    runs: dict[int, list[tuple[float, ...]]] = defaultdict(list)
-    rows = zip(which.tolist(), shapely.bounds(pieces).tolist(), shapely.area(pieces).tolist(), strict=True)
-    for n, (u0, v0, u1, v1), area in rows:
-        if area > 0:
-            runs[n].append((u0, u1, v0, v1, area / (2 * (u1 - u0))))
-    return runs
+def _runs(areas: Any) -> tuple[Ints, Floats]:
+    """The pieces within the band |v| < 1, each with its area's number.
+
+    A row has the least and greatest u, the reach towards -v and +v, and how much of the band it fills.
+    """
+    pieces = clipped(areas, (-_FAR, -1.0, _FAR, 1.0))
+    # Taking apart copies each piece, and most areas give only one.
+    several = shapely.get_num_geometries(pieces) > 1
+    parts, of = shapely.get_parts(pieces[several], return_index=True)
+    pieces, which = np.append(pieces[~several], parts), np.append(np.flatnonzero(~several), np.flatnonzero(several)[of])
+    area, order = shapely.area(pieces), np.argsort(which, kind="stable")
+    order = order[area[order] > 0]
+    u0, v0, u1, v1 = shapely.bounds(pieces[order]).T
+    return which[order], np.column_stack([u0, u1, -v0, v1, area[order] / (2 * (u1 - u0))])

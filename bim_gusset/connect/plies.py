@@ -1,13 +1,13 @@
 """Plies in their places, and the links between them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
 import numpy as np
 import shapely
 
-from bim_gusset.common.arrays import Floats
+from bim_gusset.common.arrays import Floats, Ints
 from bim_gusset.connect.boxes import Boxes
 from bim_gusset.connect.sheets import Hole, PlyRole, Sheet
 from bim_gusset.geometry.figure import Figure, Point, Span, filled_polygons
@@ -190,6 +190,7 @@ class PlyTable:
 
     def __init__(self, plies: Sequence[Ply]) -> None:
         self.plies = plies
+        self.numbers = {ply: n for n, ply in enumerate(plies)}
         numbers = {sheet: n for n, sheet in enumerate(dict.fromkeys(ply.sheet for ply in plies))}
         owners = {part: n for n, part in enumerate(dict.fromkeys(ply.part for ply in plies))}
         self.sheet = np.array([numbers[ply.sheet] for ply in plies], np.intp)
@@ -207,3 +208,12 @@ class PlyTable:
         half = np.column_stack([x1 - x0, np.where(self.flat, self.t, z1 - z0), z1 - z0]) / 2
         middle = np.column_stack([x0 + x1, np.zeros_like(x0), z0 + z1]) / 2
         self.boxes = Boxes(self.origin + np.einsum("ni,nij->nj", middle, self.axes), self.axes, half)
+
+    def numbers_of(self, plies: Iterable[Ply]) -> Ints:
+        return np.fromiter(map(self.numbers.__getitem__, plies), np.intp)
+
+    def seen_from(self, plies: Ints, views: Ints) -> tuple[Floats, Floats]:
+        """The origins and axes of some plies, each in the frame of another."""
+        into = self.axes[views]
+        origins = np.einsum("nij,nj->ni", into, self.origin[plies] - self.origin[views])
+        return origins, self.axes[plies] @ into.transpose(0, 2, 1)

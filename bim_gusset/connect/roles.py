@@ -25,9 +25,10 @@ def is_weld(part: Part) -> bool:
 
 def are_twins(a: Part, b: Part) -> bool:
     """Two like bars side by side."""
-    if a is b or abs(a.frame.x @ b.frame.x) < 0.999 or abs(a.section.A / b.section.A - 1) > 0.3:
+    if a is b or abs(a.frame.x.dot(b.frame.x)) < 0.999 or abs(a.section.A / b.section.A - 1) > 0.3:
         return False
-    start, end = sorted(float((b.point_at(x) - a.frame.origin) @ a.frame.x) for x in (0.0, b.length))
+    first = float((b.frame.origin - a.frame.origin).dot(a.frame.x))
+    start, end = sorted((first, first + b.length * float(b.frame.x.dot(a.frame.x))))
     return min(end, a.length) - max(start, 0.0) > 0.8 * max(a.length, b.length)
 
 

@@ -1,27 +1,40 @@
 """Links of tubes and rods, which have no flat face."""
 
+from collections.abc import Iterator
 from math import pi, sqrt
 
 import numpy as np
 import shapely
 
-from bim_gusset.common.arrays import Floats
+from bim_gusset.common.arrays import Floats, Ints
 from bim_gusset.connect.gaps import CONTACT
-from bim_gusset.connect.plies import Link, Ply
+from bim_gusset.connect.plies import Link, Ply, PlyTable
 from bim_gusset.geometry.figure import clipped, merged
+from bim_gusset.geometry.segments import dots
 
 _TURN = np.linspace(0, 2 * pi, 32, endpoint=False)
 _RING = np.column_stack([np.zeros_like(_TURN), np.cos(_TURN), np.sin(_TURN)])
+_PAIRS_AT_ONCE = 2000
 _ALONG = 0.1
 """The sine of the angle within which a bar runs along a ply."""
 
 
-def round_link(a: Ply, b: Ply) -> Link | None:
-    """Between two plies of which at least one is not flat."""
-    bar, other = (b, a) if a.flat else (a, b)
-    if not other.flat:
-        return _on_round(*sorted((bar, other), key=lambda ply: ply.part.depth))
-    return (_along if abs(bar.frame.x @ other.normal) < _ALONG else _through)(bar, other)
+def round_links(table: PlyTable, i: Ints, j: Ints) -> Iterator[Link]:
+    """Between these pairs of plies, in their order. At least one of each is not flat."""
+    bars, others = np.where(table.flat[i], j, i), np.where(table.flat[i], i, j)
+    steep = table.flat[others] & (np.abs(dots(table.axes[bars, 0], table.axes[others, 1])) >= _ALONG)
+    lots = np.split(np.flatnonzero(steep), range(_PAIRS_AT_ONCE, steep.sum(), _PAIRS_AT_ONCE))
+    through = (link for lot in lots for link in _through(table, bars[lot], others[lot]))
+    for first, second, is_steep in zip(bars.tolist(), others.tolist(), steep.tolist(), strict=True):
+        bar, other = table.plies[first], table.plies[second]
+        if is_steep:
+            link = next(through)
+        else:
+            link = (
+                _along(bar, other) if other.flat else _on_round(*sorted((bar, other), key=lambda ply: ply.part.depth))
+            )
+        if link:
+            yield link
 
 
 def _along(bar: Ply, ply: Ply) -> Link | None:
@@ -58,26 +71,31 @@ def _along(bar: Ply, ply: Ply) -> Link | None:
     return Link("seam", ply, bar, world, length=round(max(runs), 1), manner="tee")
 
 
-def _through(bar: Ply, ply: Ply) -> Link | None:
-    """The bar ends on the ply, or passes it."""
-    placed, r, length = bar.frame.seen_from(ply.frame), bar.part.depth / 2, bar.part.length
-    slope = float(placed.x[1])
-    ring = placed.world(_RING * r)
-    x, half = -ring[:, 1] / slope, ply.t / 2 / abs(slope)
-    reach = half + CONTACT / abs(slope)
-    points = (ring + x[:, None] * placed.x)[:, ::2]
-    area = ply.outline.solid.polygon
-    touching = (x > -reach) & (x < length + reach) & shapely.dwithin(area, shapely.points(points), CONTACT)
-    if touching.sum() < 2:
-        return None
-    world = ply.world(points[touching])
-    passes = half + 1 < x.mean() < length - half - 1
-    if passes and bar.role == "rod" and shapely.contains_xy(area, *points.mean(axis=0)):
-        return Link("anchor", bar, ply, ply.world(points.mean(axis=0, keepdims=True)))
-    around = round(2 * pi * r * float(touching.mean()), 1)
-    return Link(
-        "seam", *((ply, bar) if passes else (bar, ply)), world, length=around, manner="slot" if passes else "tee"
-    )
+def _through(table: PlyTable, bars: Ints, plies: Ints) -> Iterator[Link | None]:
+    """Each bar ends on its ply, or passes it."""
+    parts = [table.plies[n].part for n in bars.tolist()]
+    r, length = np.array([(part.depth / 2, part.length) for part in parts]).T
+    origin, axes = table.seen_from(bars, plies)
+    ring, slope = (_RING * r[:, None, None]) @ axes + origin[:, None], axes[:, 0, 1]
+    x, half = -ring[..., 1] / slope[:, None], table.t[plies] / 2 / np.abs(slope)
+    reach = half + CONTACT / np.abs(slope)
+    points, areas = (ring + x[..., None] * axes[:, :1])[..., ::2], table.areas[plies]
+    touching = (x > -reach[:, None]) & (x < (length + reach)[:, None])
+    # Asking whether a point is inside is much the quicker, and settles most.
+    n, k = np.nonzero(touching & ~shapely.contains_xy(areas[:, None], points[..., 0], points[..., 1]))
+    touching[n, k] = shapely.dwithin(areas[n], shapely.points(points[n, k]), CONTACT)
+    middle, along = points.mean(axis=1), x.mean(axis=1)
+    passing, inside = (half + 1 < along) & (along < length - half - 1), shapely.contains_xy(areas, middle)
+    for number, count in enumerate(touching.sum(axis=1).tolist()):
+        bar, ply, passes = table.plies[bars[number]], table.plies[plies[number]], passing[number]
+        if count < 2:
+            yield None
+        elif passes and bar.role == "rod" and inside[number]:
+            yield Link("anchor", bar, ply, ply.world(middle[number : number + 1]))
+        else:
+            world, around = ply.world(points[number, touching[number]]), pi * bar.part.depth * (count / len(_RING))
+            a, b = (ply, bar) if passes else (bar, ply)
+            yield Link("seam", a, b, world, length=round(around, 1), manner="slot" if passes else "tee")
 
 
 def _on_round(small: Ply, large: Ply) -> Link | None:

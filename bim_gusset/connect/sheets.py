@@ -152,7 +152,11 @@ def _of_faces(form: Form) -> list[Sheet]:
     pairs = []
     for number, (normal, level, front) in enumerate(planes):
         for other, other_level, back in planes[number + 1 :]:
-            if normal @ other < -0.9999 and (t := level - float(back[0, 0] @ normal)) > 0.3 and level + other_level > 0:
+            if (
+                normal.dot(other) < -0.9999
+                and (t := level - float(back[0, 0] @ normal)) > 0.3
+                and level + other_level > 0
+            ):
                 pairs.append((t, normal, level, front, back))
     sheets = []
     taken: dict[bytes, list[Any]] = defaultdict(list)
@@ -160,9 +164,12 @@ def _of_faces(form: Form) -> list[Sheet]:
         x = np.eye(3)[0 if abs(normal[0]) < 0.9 else 2]
         x = unit(x - (x @ normal) * normal)
         frame = Frame(normal * (level - t / 2), np.array([x, normal, cross(x, normal)]))
+        seen = [frame.local(face)[..., ::2] for face in (front, back)]
+        if _common_width(*seen) + 0.01 <= 0.6 * t:
+            continue
         # A face belongs to the nearest one behind it, and not to the far side of a hollow or a channel.
         keys = [face[0].tobytes() for face in (front, back)]
-        faces = [_area_of(face, frame, taken[key]) for face, key in zip(((front, back)), keys, strict=True)]
+        faces = [_area_of(face, frame, taken[key]) for face, key in zip(seen, keys, strict=True)]
         common = faces[0].intersection(faces[1])
         if common.area <= 0.3 * t * common.length:
             continue
@@ -198,8 +205,14 @@ def _planes(triangles: Floats, normals: Floats, areas: Floats) -> list[tuple[Flo
     return planes
 
 
+def _common_width(first: Floats, second: Floats) -> float:
+    """Of the box that two sets of plane triangles share. No area in it is wider on average."""
+    low = np.maximum(first.min(axis=(0, 1)), second.min(axis=(0, 1)))
+    return float((np.minimum(first.max(axis=(0, 1)), second.max(axis=(0, 1))) - low).min())
+
+
 def _area_of(triangles: Floats, frame: Frame, without: list[Any]) -> Any:
-    pieces = shapely.buffer(shapely.polygons(frame.local(triangles)[..., ::2]), 0.002, join_style="bevel")
+    pieces = shapely.buffer(shapely.polygons(triangles), 0.002, join_style="bevel")
     area = shapely.union_all(pieces)
     for other, piece in without:
         placed = other.seen_from(frame)

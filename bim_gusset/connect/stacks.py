@@ -36,9 +36,9 @@ def bolt_stacks(bolts: Sequence[Bolt], table: PlyTable) -> list[Stack]:
     inside = shapely.dwithin(table.areas[p], shapely.points(at), 0.05)
     crosses = square & (depth > -0.01) & (depth < lengths[n] + 0.01) & inside
     found: dict[int, list[Crossing]] = defaultdict(list)
-    for k in np.flatnonzero(crosses).tolist():
-        ply, (x, z) = table.plies[p[k]], at[k].tolist()
-        found[n[k]].append(Crossing(ply, (x, z), float(depth[k]), _hole_at(ply, (x, z), bolts[n[k]].diameter)))
+    for k, number, (x, z), along in zip(*(each[crosses].tolist() for each in (n, p, at, depth)), strict=True):
+        ply = table.plies[number]
+        found[k].append(Crossing(ply, (x, z), along, _hole_at(ply, (x, z), bolts[k].diameter)))
     for k in np.flatnonzero(~table.flat[p]).tolist():
         found[n[k]] += _through_round(table.plies[p[k]], start[k], direction[k], float(lengths[n[k]]))
     stacks = [
@@ -118,8 +118,10 @@ def _coaxial(needles: Boxes, within: Floats) -> list[tuple[int, int]]:
 
 def _hole_at(ply: Ply, at: Point, d: float) -> Hole | None:
     """The nearest hole that the shank reaches into."""
-    hole = min(ply.holes, key=lambda hole: off_centre(hole, at), default=None)
-    return hole if hole and off_centre(hole, at) < (hole.d + d) / 2 else None
+    if not (offs := [off_centre(hole, at) for hole in ply.holes]):
+        return None
+    hole = ply.holes[offs.index(off := min(offs))]
+    return hole if off < (hole.d + d) / 2 else None
 
 
 def off_centre(hole: Hole, at: Point) -> float:

@@ -9,6 +9,7 @@ import numpy as np
 
 from bim_gusset.common.arrays import Bools, Floats
 from bim_gusset.geometry import meshes
+from bim_gusset.geometry.segments import distinct
 from bim_gusset.model import Mesh, Shape
 
 LARGEST_BOLT = 450.0
@@ -76,7 +77,7 @@ def _small_enough(shape: Shape) -> bool:
 
 def _components(solid: Mesh) -> list[Mesh]:
     labels = meshes.patches(solid.faces, len(solid.vertices))
-    return [Mesh(solid.vertices, solid.faces[labels == label]) for label in np.unique(labels)]
+    return [Mesh(solid.vertices, solid.faces[labels == label]) for label in distinct(labels)]
 
 
 def _pieces(solids: Sequence[Mesh]) -> list[_Piece | None]:

@@ -55,7 +55,7 @@ def overlapping(low: Floats, high: Floats, other_low: Floats, other_high: Floats
         return
     w, v, u = np.argsort(np.ptp(low, axis=0)).tolist()
     boxes, others = (shapely.box(a[:, u], a[:, v], b[:, u], b[:, v]) for a, b in ((low, high), (other_low, other_high)))
-    levels = np.unique(np.sort(low[:, w])[_PER_SLAB::_PER_SLAB]).tolist()
+    levels = sorted(set(np.sort(low[:, w])[_PER_SLAB::_PER_SLAB].tolist()))
     for bottom, top in zip([-np.inf, *levels], [*levels, np.inf], strict=True):
         own = np.flatnonzero((low[:, w] < top) & (high[:, w] >= bottom))
         their = np.flatnonzero((other_low[:, w] < top) & (other_high[:, w] >= bottom))
