@@ -94,7 +94,8 @@ class Figure:
     def area(self) -> float:
         if not self.outers:
             raise ValueError("the slice is empty")
-        return sum([u0 * v1 - u1 * v0 for u0, v0, u1, v1 in self._sides]) / 2
+        # Added in the order of `area_and_centroid`, so that the two agree to the last bit.
+        return float(np.add.reduce([u0 * v1 - u1 * v0 for u0, v0, u1, v1 in self._sides])) / 2
 
     @cached_property
     def area_and_centroid(self) -> tuple[float, Floats]:

@@ -46,7 +46,7 @@ def _as_drawn(figure: Figure, shape: SectionShape, tw: float = 0.0, tf: float = 
     b, h = _size(figure)
     Iy, Iz = figure.second_moments()
     Wy, Wz = figure.plastic_moduli() if shape in ("I", "box", "U") else (0.0, 0.0)
-    values = {"A": figure.area_and_centroid[0], "Iy": Iy, "Iz": Iz, "Wpl_y": Wy, "Wpl_z": Wz if shape != "U" else 0.0}
+    values = {"A": figure.area, "Iy": Iy, "Iz": Iz, "Wpl_y": Wy, "Wpl_z": Wz if shape != "U" else 0.0}
     return Section.model_validate(
         {"shape": shape, "h": h, "b": b, "tw": tw, "tf": tf, "r": r} | {k: float(f"{v:.6g}") for k, v in values.items()}
     )
