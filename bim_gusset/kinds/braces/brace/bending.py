@@ -11,8 +11,8 @@ from bim_gusset.common.arrays import Floats
 from bim_gusset.eurocode.limits import limit
 from bim_gusset.eurocode.resistance import least
 from bim_gusset.kinds.braces.brace.capacity import Capacity
-from bim_gusset.kinds.braces.brace.checks.ends import chains_of
 from bim_gusset.kinds.braces.brace.checks.member import Member
+from bim_gusset.kinds.braces.brace.checks.stations import chains_of
 from bim_gusset.kinds.common.verdict import Rating
 from bim_gusset.model.forces import COMPONENTS, Loading
 from bim_gusset.results import UTILISATION_CAP, Check, Limit

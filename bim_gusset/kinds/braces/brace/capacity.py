@@ -22,16 +22,38 @@ class Capacity:
     """Forces are in N. Where a fastening is unknown, they are those of the modelled steel."""
 
     member: Member
-    stability: Stability
-    buckling: tuple[Resistance, ...]
-    strength: tuple[Resistance, ...]
-    mode: Imperfect | None
+
+    @cached_property
+    def strength(self) -> tuple[Resistance, ...]:
+        member, detail = self.member, self.member.detail
+        found = [Placed("", each) for each in of_whole_bar(member)]
+        alike = detail.ends[0] == detail.ends[1]
+        for name, end in detail.places[alike:]:
+            found += end_resistances(member, "both ends" if alike and name == "end B" else name, end)
+        return tuple(weakest(found))
+
+    @cached_property
+    def stability(self) -> Stability:
+        return stability_of(self.member)
+
+    @cached_property
+    def _with_plates(self) -> tuple[Resistance | None, Imperfect | None]:
+        return plate_buckling(self.member, self.stability) or (None, None)
+
+    @cached_property
+    def buckling(self) -> tuple[Resistance, ...]:
+        """Only compression needs these."""
+        return (*self.stability.resistances, *filter(None, [self._with_plates[0]]))
+
+    @property
+    def mode(self) -> Imperfect | None:
+        return self._with_plates[1]
 
     @property
     def resistances(self) -> tuple[Resistance, ...]:
         return (*self.strength, *self.buckling)
 
-    @property
+    @cached_property
     def N_t_Rd(self) -> float:
         return least(self.strength, "tension")
 
@@ -82,11 +104,4 @@ def why_impossible(detail: Brace) -> str:
 @lru_cache(maxsize=4096)
 def capacity_of(detail: Brace, rules: Rules) -> Capacity:
     """For a brace that `why_impossible` accepts."""
-    member = Member(detail, rules)
-    stability = stability_of(member)
-    found = [Placed("", each) for each in of_whole_bar(member)]
-    alike = detail.ends[0] == detail.ends[1]
-    for name, end in detail.places[alike:]:
-        found += end_resistances(member, "both ends" if alike and name == "end B" else name, end)
-    plates, mode = plate_buckling(member, stability) or (None, None)
-    return Capacity(member, stability, (*stability.resistances, *filter(None, [plates])), tuple(weakest(found)), mode)
+    return Capacity(Member(detail, rules))

@@ -1,9 +1,9 @@
 """Puts the fastening that the settings declare into the laps where the model shows none."""
 
 from bim_gusset.catalogue import Lookup
-from bim_gusset.kinds.braces.brace.checks.ends import chains_of, place_of
+from bim_gusset.kinds.braces.brace.checks.ends import place_of
 from bim_gusset.kinds.braces.brace.checks.member import Member, Rules
-from bim_gusset.kinds.braces.brace.checks.stations import Station
+from bim_gusset.kinds.braces.brace.checks.stations import Station, chains_of
 from bim_gusset.kinds.braces.brace.detail import Bolts, Brace
 from bim_gusset.kinds.braces.brace.patterns import Grid, bolts_on
 from bim_gusset.kinds.common.materials import MissingData

@@ -92,17 +92,20 @@ class BraceSubject(Subject):
     @property
     def check(self) -> Callable[[Brace, Loading, bool], Item]:
         """Takes a detail, its rows and whether to be brief. It refers to no part of the model."""
-        rules, stock = self._rules_and_stock()
-        return lambda detail, loading, brief: assess_brace(detail, loading, rules, stock, brief=brief)
+        return partial(_checked, self.rules, self._stock)
 
-    def _rules_and_stock(self) -> tuple[Rules, Stock]:
-        lookup = self.context.lookup
-        return Rules.of(self.settings, lookup.factors(self.settings.factors)), Stock.of(lookup, self.settings.bolts)
+    @property
+    def rules(self) -> Rules:
+        return Rules.of(self.settings, self.context.lookup.factors(self.settings.factors))
+
+    @property
+    def _stock(self) -> Stock:
+        return Stock.of(self.context.lookup, self.settings.bolts)
 
     def calculation(self, forces: ForceSource) -> Callable[[], Item]:
         loading = self.loading(forces)
         if self.detail:
-            return partial(assess_brace, self.detail, loading, *self._rules_and_stock())
+            return partial(assess_brace, self.detail, loading, self.rules, self._stock)
         return partial(unchecked, "brace", self.reason, loading, L_sys_mm=system_length(self.found))
 
     def presented(self, item: Item, forces: ForceSource) -> Item:
@@ -123,6 +126,10 @@ class BraceSubject(Subject):
             return item
         start, end = (point3(each.line.tip) for each in found.ends)
         return item.model_copy(update={"axis_start_mm": start, "axis_end_mm": end})
+
+
+def _checked(rules: Rules, stock: Stock, detail: Brace, loading: Loading, brief: bool) -> Item:
+    return assess_brace(detail, loading, rules, stock, brief=brief)
 
 
 def find_braces(structure: Structure, context: Context, taken: Sequence[Subject]) -> tuple[list[Subject], list[Notice]]:

@@ -10,9 +10,11 @@ from bim_gusset.catalogue import Lookup
 from bim_gusset.components.weld_group import largest_throat
 from bim_gusset.geometry.parts import Part
 from bim_gusset.geometry.structure import Structure
+from bim_gusset.kinds.braces.brace.capacity import why_impossible
+from bim_gusset.kinds.braces.brace.checks.member import Member
 from bim_gusset.kinds.braces.brace.detail import Bolts, Brace, BraceEnd, Link, Pair
 from bim_gusset.kinds.braces.brace.find import BraceSubject
-from bim_gusset.kinds.braces.brace.remarks import ONE_SIDED
+from bim_gusset.kinds.braces.brace.remarks import one_sided_offsets
 from bim_gusset.kinds.common.bolt_fixes import bolt_knobs
 from bim_gusset.kinds.common.knobs import Knob, Workshop, named, steps_between, thicker_plates
 from bim_gusset.kinds.common.subject import Subject
@@ -30,8 +32,9 @@ def brace_workshop(subject: Subject, structure: Structure, forces: ForceSource) 
     """None where no change of size can earn a pass: a lap on one side that is compressed."""
     if not isinstance(subject, BraceSubject) or subject.detail is None:
         return None
-    loading = subject.loading(forces)
-    if any(each.name == ONE_SIDED and each.hard for each in subject.check(subject.detail, loading, True).limits):
+    loading, rules = subject.loading(forces), subject.rules
+    is_compressed = not rules.braces.tension_only and (loading["N"] < 0).any()
+    if is_compressed and not why_impossible(subject.detail) and one_sided_offsets(Member(subject.detail, rules)):
         return None
     parts = []
     for end in (*subject.found.ends, *subject.found.inner_ends):
@@ -61,7 +64,11 @@ def workshop_of(
         ]
         return [*(knob for place in found for knob in place.knobs()), *_packs(detail, detail.pair)]
 
-    return Workshop(detail, lambda changed: check(changed, loading, True), knobs, "plates, bolts, welds, laps or packs")
+    return Workshop(detail, partial(_briefly, check, loading), knobs, "plates, bolts, welds, laps or packs")
+
+
+def _briefly(check: Callable[[Brace, Loading, bool], Item], loading: Loading, detail: Brace) -> Item:
+    return check(detail, loading, True)
 
 
 @dataclass(frozen=True)

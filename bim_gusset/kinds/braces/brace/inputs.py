@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from bim_gusset.kinds.braces.brace.checks.ends import chains_of
 from bim_gusset.kinds.braces.brace.checks.member import Member
+from bim_gusset.kinds.braces.brace.checks.stations import chains_of
 from bim_gusset.kinds.braces.brace.checks.stepped import offsets_of
 from bim_gusset.kinds.braces.brace.detail import Brace, BraceEnd, Link
 from bim_gusset.model.materials import G_STEEL

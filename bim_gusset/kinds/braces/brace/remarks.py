@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from bim_gusset.kinds.braces.brace.capacity import Capacity
-from bim_gusset.kinds.braces.brace.checks.ends import chains_of
-from bim_gusset.kinds.braces.brace.checks.member import HOLLOW
+from bim_gusset.kinds.braces.brace.checks.member import HOLLOW, Member
 from bim_gusset.kinds.braces.brace.checks.pairs import closest_spacing
+from bim_gusset.kinds.braces.brace.checks.stations import chains_of
 from bim_gusset.kinds.braces.brace.checks.stepped import has_hinge, offsets_of
 from bim_gusset.results import Limit
 
@@ -19,12 +19,17 @@ _OFF_AXIS = 0.1
 """Of a ply's width. Only an angle has a rule for the bending that bolts beside its axis cause."""
 
 
+def one_sided_offsets(member: Member) -> dict[str, float]:
+    """By end, where its plates lie beside the bar's axis."""
+    offsets = ((name, max(map(abs, offsets_of(member, end)))) for name, end in member.detail.places if end.chains)
+    return {name: e for name, e in offsets if e > _CENTRIC}
+
+
 def compression_limits(capacity: Capacity, compressed: bool) -> list[Limit]:
     """Those that are missed. Without compression they are only warnings."""
     member, found = capacity.member, []
     places = [(name, end) for name, end in member.detail.places if end.chains]
-    offsets = {name: max(map(abs, offsets_of(member, end))) for name, end in places}
-    if lapped := " and ".join(f"{e:.3g} mm at {name}" for name, e in offsets.items() if e > _CENTRIC):
+    if lapped := " and ".join(f"{e:.3g} mm at {name}" for name, e in one_sided_offsets(member).items()):
         text = (
             f"In compression, the model of a one-sided lap is not validated by tests. It takes the real eccentricity "
             f"({lapped}), supports that cannot move sideways, and first yield as the limit"

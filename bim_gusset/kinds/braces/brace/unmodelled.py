@@ -15,11 +15,11 @@ from bim_gusset.eurocode.resistance import Resistance, least
 from bim_gusset.eurocode.welds import LEAST_THROAT
 from bim_gusset.kinds.braces.brace.capacity import capacity_of
 from bim_gusset.kinds.braces.brace.checks import bar_sections
-from bim_gusset.kinds.braces.brace.checks.ends import chains_of, place_of
+from bim_gusset.kinds.braces.brace.checks.ends import place_of
 from bim_gusset.kinds.braces.brace.checks.fasteners import fastening_resistances, weld_resistance
 from bim_gusset.kinds.braces.brace.checks.member import Member, Rules
 from bim_gusset.kinds.braces.brace.checks.plies import ply_resistances
-from bim_gusset.kinds.braces.brace.checks.stations import Station
+from bim_gusset.kinds.braces.brace.checks.stations import Station, chains_of
 from bim_gusset.kinds.braces.brace.detail import Bolts, Brace
 from bim_gusset.kinds.braces.brace.patterns import Grid, bolts_on, grids_that_fit
 from bim_gusset.model.materials import BoltClass, BoltSize
@@ -132,11 +132,15 @@ def _size_bolts(member: Member, laps: list[_Open], stock: Stock, demand: Demand,
     bolted = capacity_of(detail, member.rules)
     words = [f"{what} at {_listed(places)}" for what, places in sized.items()]
     needs.figures |= {"bolts_needed": "; ".join(words), "N_t_Rd_bolted_kN": bolted.N_t_Rd / 1e3}
-    sense = "tension" if demand.tension * bolted.N_c_Rd >= demand.compression * bolted.N_t_Rd else "compression"
-    weakest = min((r for r in bolted.resistances if r.failure.under in (sense, "both")), key=lambda r: r.value)
+    is_pulled = not demand.compression or demand.tension * bolted.N_c_Rd >= demand.compression * bolted.N_t_Rd
+    sense, resistances = (
+        "tension" if is_pulled else "compression",
+        bolted.resistances if demand.compression else bolted.strength,
+    )
+    weakest = min((r for r in resistances if r.failure.under in (sense, "both")), key=lambda r: r.value)
     failure = weakest.failure._replace(name="if_bolted", title=f"If bolted: {weakest.failure.title.lower()}")
     needs.shown.append(weakest._replace(failure=failure, informative=True))
-    if demand.use(bolted.resistances) <= 1:
+    if demand.use(resistances) <= 1:
         needs.conditions += [f"If bolted: {each}, or a group that is shown to be as strong." for each in words]
     else:
         left = f"{weakest.value / 1e3:.1f} kN in {sense}"

@@ -10,7 +10,7 @@ from bim_gusset.eurocode.resistance import Resistance
 from bim_gusset.kinds.braces.brace.checks import bar_sections, plies
 from bim_gusset.kinds.braces.brace.checks.fasteners import as_component, fastening_resistances, plies_of
 from bim_gusset.kinds.braces.brace.checks.member import Member
-from bim_gusset.kinds.braces.brace.checks.stations import Station, stations_of
+from bim_gusset.kinds.braces.brace.checks.stations import Station, chains_of
 from bim_gusset.kinds.braces.brace.detail import BraceEnd
 
 LARGEST_GAP = 2.0
@@ -22,10 +22,6 @@ class Placed(NamedTuple):
 
     where: str
     resistance: Resistance
-
-
-def chains_of(member: Member, end: BraceEnd) -> list[list[Station]]:
-    return [list(stations_of(member, end, chain)) for chain in end.chains]
 
 
 def place_of(name: str, at: Station) -> str:

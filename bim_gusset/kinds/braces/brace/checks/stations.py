@@ -1,6 +1,7 @@
 """Each link in its place: the plies on its two sides, and its share of the force."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from bim_gusset.kinds.braces.brace.checks.member import Member
@@ -44,7 +45,17 @@ def whole_force(w: Working, value: float, share: float, count: float, of: str) -
     return w.step("N_Rd", "n_g * F_1 / k_N", count * value / share, "kN")
 
 
-def stations_of(member: Member, end: BraceEnd, chain: Chain) -> Iterator[Station]:
+def chains_of(member: Member, end: BraceEnd) -> Sequence[Sequence[Station]]:
+    """The stations of each chain, at one of the member's own ends."""
+    return next(chains for each, chains in _ends_of(member) if each is end)
+
+
+@lru_cache(maxsize=16)
+def _ends_of(member: Member) -> list[tuple[BraceEnd, list[list[Station]]]]:
+    return [(end, [list(_stations(member, end, chain)) for chain in end.chains]) for _, end in member.detail.places]
+
+
+def _stations(member: Member, end: BraceEnd, chain: Chain) -> Iterator[Station]:
     """From the bar to the gusset."""
     assert end.gusset
     areas = [member.shape.held_area(each.holds, end.turned) for each in end.chains]
@@ -63,6 +74,7 @@ def stations_of(member: Member, end: BraceEnd, chain: Chain) -> Iterator[Station
         inner = outer.model_copy(update={"width": reached}) if link.kind == "butt" else outer
 
 
+@lru_cache(maxsize=256)
 def bar_ply(s: Section, steel: Steel, count: int, holds: Held, turned: bool) -> Plate:
     """The part of the bar, or of both, that a chain starts from."""
     is_b = turned if holds == "leg" or s.shape == "box" else holds in ("flange", "flanges")

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from bim_gusset.eurocode.resistance import Failure, Resistance
 from bim_gusset.kinds.braces.brace.checks.member import Member
 from bim_gusset.kinds.braces.brace.checks.pairs import Stability
-from bim_gusset.kinds.braces.brace.checks.stations import area_of, stations_of
+from bim_gusset.kinds.braces.brace.checks.stations import area_of, chains_of
 from bim_gusset.kinds.braces.brace.detail import BraceEnd, Link, Plate
 from bim_gusset.kinds.braces.brace.shape import Block, centroid_of, moments_of
 from bim_gusset.kinds.braces.spliced_strut.mode_imperfection import (
@@ -39,7 +39,7 @@ def offsets_of(member: Member, end: BraceEnd, of_angle: bool = False) -> list[fl
     chain, y, found = end.chains[0], 0.0, []
     face = member.shape.lap_face(chain.holds, end.turned)
     pair = member.detail.pair
-    for index, (link, _, plate, *_) in enumerate(stations_of(member, end, chain)):
+    for index, (link, _, plate, *_) in enumerate(chains_of(member, end)[0]):
         # Two bars that are neither bolted through nor packed do not balance one another.
         is_alone = pair and not pair.packs and not index and link.planes == 1 and member.section.shape != "L"
         side = link.side or (-1 if is_alone else 0)
@@ -106,11 +106,12 @@ def _zone(member: Member, end: BraceEnd, name: str, own: Piece) -> list[Stretch]
     """From the support inward, as far as a plate takes part."""
     if end.gusset is None:
         return []
-    stations, ys = list(stations_of(member, end, end.chains[0])), [0.0, *offsets_of(member, end)]
+    chains = chains_of(member, end)
+    stations, ys = chains[0], [0.0, *offsets_of(member, end)]
     pieces = [own, *(_piece(member, [each.outer], name) for each in stations)]
     if len(end.chains) > 1:
         # Claws and web plates bridge one gap together.
-        plates = [next(stations_of(member, end, chain)).outer for chain in end.chains if len(chain.links) > 1]
+        plates = [chain[0].outer for chain in chains if len(chain) > 1]
         is_direct = len(plates) < len(end.chains)
         pieces[1:-1] = [own if is_direct else _piece(member, plates, name)] * (len(pieces) - 2)
     zone, carried = [], 0.0

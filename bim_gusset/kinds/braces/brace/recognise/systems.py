@@ -3,10 +3,12 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import combinations
 
 import numpy as np
 
-from bim_gusset.common.arrays import Floats
+from bim_gusset.common.arrays import Floats, Ints
+from bim_gusset.connect.boxes import Boxes, near_pairs
 from bim_gusset.connect.graph import Graph
 from bim_gusset.geometry.parts import Part
 from bim_gusset.kinds.braces.brace.recognise.bars import Piece
@@ -14,6 +16,8 @@ from bim_gusset.kinds.braces.brace.recognise.seats import Seat
 from bim_gusset.kinds.braces.brace.recognise.tracing import Traced, is_rod
 
 _WIDEST_TURNBUCKLE = 600.0
+_CLEAR = 100.0
+"""In mm: by how much more than their depths two braces may pass each other, and still cross."""
 _INNER = (0.15, 0.85)
 """The shares of its length between which a brace is crossed, and not met at its end."""
 
@@ -66,17 +70,28 @@ def as_braces(graph: Graph, pieces: Sequence[Piece], diagonals: set[Part]) -> li
             elif not end.routes and is_rod(piece.bars[0]):
                 meeting[None].append(each)
     for plate, halves in meeting.items():
-        for number, first in enumerate(halves):
-            for second in halves[number + 1 :]:
-                own = {owners[first.bars[0]], owners[second.bars[0]]}
-                if len(own) == 2 and used.isdisjoint(own) and _continues(first, second, plate):
-                    used |= own
-                    braces.append(_joined(graph, first, second.reversed(), plate))
+        for first, second in combinations(halves, 2) if plate else _with_near_tips(halves):
+            own = {owners[first.bars[0]], owners[second.bars[0]]}
+            if len(own) == 2 and used.isdisjoint(own) and _continues(first, second, plate):
+                used |= own
+                braces.append(_joined(graph, first, second.reversed(), plate))
     braces += [FoundBrace((piece,), _sleeves(graph, piece)) for piece in pieces if piece not in used]
     # Two halves that are held only by each other are a spliced chord or beam.
     braces = [brace for brace in braces if any(end.routes for end in brace.ends) or len(brace.pieces) == 1]
     _cross(graph, braces)
     return braces
+
+
+def _with_near_tips(rods: Sequence[Piece]) -> list[tuple[Piece, Piece]]:
+    """The pairs, in order, whose second ends one turnbuckle could reach."""
+    tips = np.array([each.ends[1].line.tip for each in rods])
+    first, second = _meeting_boxes(tips, np.full_like(tips, 0.51 * _WIDEST_TURNBUCKLE))
+    return [(rods[i], rods[j]) for i, j in zip(first.tolist(), second.tolist(), strict=True)]
+
+
+def _meeting_boxes(centres: Floats, halves: Floats) -> tuple[Ints, Ints]:
+    boxes = Boxes(centres, np.tile(np.eye(3), (len(centres), 1, 1)), halves)
+    return near_pairs(boxes, boxes, 1.0)
 
 
 def _continues(first: Piece, second: Piece, plate: Part | None) -> bool:
@@ -119,20 +134,23 @@ def _cross(graph: Graph, braces: Sequence[FoundBrace]) -> None:
     ways = np.array([each.ends[0].line.inward for each in braces])
     lengths, depths = np.array([each.length for each in braces]), np.array([each.bars[0].depth for each in braces])
     middles = starts + ways * lengths[:, None] / 2
-    for number, brace in enumerate(braces):
-        near = np.flatnonzero(((middles - middles[number]) ** 2).sum(axis=1) < ((lengths + lengths[number]) / 2.8) ** 2)
-        cosine, between = ways[near] @ ways[number], starts[near] - starts[number]
-        sine2 = np.maximum(1 - cosine**2, 1e-9)
-        own = (between @ ways[number] - cosine * (between * ways[near]).sum(axis=1)) / sine2
-        theirs = own * cosine - (between * ways[near]).sum(axis=1)
-        apart = np.linalg.norm(between + theirs[:, None] * ways[near] - own[:, None] * ways[number], axis=1)
-        shares = np.array([own / lengths[number], theirs / lengths[near]])
-        inside = ((shares > _INNER[0]) & (shares < _INNER[1])).all(axis=0)
-        for index in np.flatnonzero(inside & (sine2 > 0.05) & (apart < depths[near] + depths[number] + 100)).tolist():
-            other = braces[near[index]]
-            brace.crossed_by.append(other)
-            if brace.joined_at is None and _are_fastened(graph, brace, other):
-                brace.joined_at = starts[number] + own[index] * ways[number]
+    reach = np.abs(ways) * ((0.5 - _INNER[0]) * lengths)[:, None] + (depths + _CLEAR / 2)[:, None]
+    first, second = _meeting_boxes(middles, reach)
+    mine, near = np.concatenate([first, second]), np.concatenate([second, first])
+    cosine, between = (ways[near] * ways[mine]).sum(axis=1), starts[near] - starts[mine]
+    sine2 = np.maximum(1 - cosine**2, 1e-9)
+    own = ((between * ways[mine]).sum(axis=1) - cosine * (between * ways[near]).sum(axis=1)) / sine2
+    theirs = own * cosine - (between * ways[near]).sum(axis=1)
+    apart = np.linalg.norm(between + theirs[:, None] * ways[near] - own[:, None] * ways[mine], axis=1)
+    shares = np.array([own / lengths[mine], theirs / lengths[near]])
+    inside = ((shares > _INNER[0]) & (shares < _INNER[1])).all(axis=0)
+    inside &= np.linalg.norm(middles[near] - middles[mine], axis=1) < (lengths[near] + lengths[mine]) / 2.8
+    crossed = inside & (sine2 > 0.05) & (apart < depths[near] + depths[mine] + _CLEAR)
+    for number, across, x in sorted(zip(*(each[crossed].tolist() for each in (mine, near, own)), strict=True)):
+        brace, other = braces[number], braces[across]
+        brace.crossed_by.append(other)
+        if brace.joined_at is None and _are_fastened(graph, brace, other):
+            brace.joined_at = starts[number] + x * ways[number]
 
 
 def _are_fastened(graph: Graph, brace: FoundBrace, other: FoundBrace) -> bool:
