@@ -35,7 +35,7 @@ class Resistance(NamedTuple):
     note: str = ""
     informative: bool = False
     end: str = END_NAMES[0]
-    """Whose dimensions the working uses."""
+    """Whose dimensions the working uses. Empty if it uses those of neither, or names each end's itself."""
 
     def check(self, with_steps: bool = True) -> Check:
         """As a result record, still without a load."""

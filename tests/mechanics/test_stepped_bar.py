@@ -1,4 +1,5 @@
 from math import pi, sin, sqrt, tan
+from random import Random
 
 import numpy as np
 import pytest
@@ -112,3 +113,12 @@ def test_the_root_finder_needs_a_bracket_and_copes_with_a_flat_root():
     assert root_between(lambda x: (x - 2) ** 5, 0, 7) == pytest.approx(2, rel=1e-9)
     with pytest.raises(ValueError, match="no change of sign"):
         root_between(lambda x: x * x + 1, -1, 1)
+
+
+@pytest.mark.parametrize("order", [1, 2])
+def test_pins_give_what_the_general_supports_give_as_they_soften(order):
+    random = Random(1)
+    for _ in range(30):
+        segments = [Segment(random.uniform(50, 4000), EI * 10 ** random.uniform(-3, 0)) for _ in range(4)]
+        softest = SteppedBar(segments, 1e-9, 1e-9).critical_load(order)
+        assert SteppedBar(segments).critical_load(order) == pytest.approx(softest, rel=1e-9)

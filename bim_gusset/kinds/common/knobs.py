@@ -2,11 +2,12 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from bim_gusset.catalogue import Lookup
 from bim_gusset.geometry.parts import Part
-from bim_gusset.model.materials import Steel
+from bim_gusset.model.materials import Grade, Steel
 from bim_gusset.results import Item, Status
 
 
@@ -83,8 +84,14 @@ def steps_between(start: float, stop: float, step: float = 10.0) -> list[float]:
 
 def thicker_plates(t: float, steel: Steel, lookup: Lookup) -> dict[float, Steel]:
     """The stock thicknesses above t, each with the strengths of this grade."""
-    sizes = sorted(float(size) for size in lookup.table("stock")["stock"]["plates_mm"] if size > t + 0.1)
-    return {size: found for size in sizes if (found := lookup.steel_like(steel, size))}
+    stock = _stock(lookup.grade(steel.name), steel.to_product_standard, *lookup.table("stock")["stock"]["plates_mm"])
+    return {size: found for size, found in stock.items() if size > t + 0.1}
+
+
+@lru_cache(maxsize=64)
+def _stock(grade: Grade | None, to_product_standard: bool, *sizes: float) -> dict[float, Steel]:
+    steels = {float(size): grade.at(size, to_product_standard) for size in sorted(sizes)} if grade else {}
+    return {size: steel for size, steel in steels.items() if steel}
 
 
 def named(parts: Sequence[Part], what: str) -> str:

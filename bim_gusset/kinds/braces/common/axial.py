@@ -5,9 +5,10 @@ from math import ceil
 import numpy as np
 
 from bim_gusset.components.detailing import together
+from bim_gusset.kinds.braces.common.axial_forces import SENSES, AxialForces
 from bim_gusset.kinds.braces.common.bending import rate_other_forces
 from bim_gusset.kinds.braces.common.capacity import CLASS_LIMIT, PITCH_LIMIT, Capacity
-from bim_gusset.kinds.braces.common.unmodelled import Sizing, force_on, open_laps_sized, sized
+from bim_gusset.kinds.braces.common.unmodelled import Sizing, open_laps_sized, sized
 from bim_gusset.kinds.braces.common.welded_lap import throat_check, throat_for
 from bim_gusset.kinds.common.knobs import Outcome
 from bim_gusset.kinds.common.verdict import Rating, Reservations, conclude, outcome_of
@@ -17,20 +18,7 @@ from bim_gusset.results import Item, Kind, Limit
 _NO_AXIAL_FORCE = "The member is checked for axial force, and the force table has no column N"
 _NO_RESISTANCE = 1e-9
 """In kN. Stands for zero, so that no load on no resistance is no failure."""
-_SENSES = ("compression", "tension", "both")
 _NOTHING_SIZED = Sizing((), ())
-
-
-class AxialForces:
-    """What the checks take from a loading."""
-
-    def __init__(self, loading: Loading) -> None:
-        self.loading, N = loading, loading["N"]
-        effects = np.array([np.maximum(-N, 0.0), np.maximum(N, 0.0), np.abs(N)]) + 0.0
-        self.largest = dict(zip(_SENSES, effects.max(axis=1, initial=0.0).tolist(), strict=True))
-        self.effects_kN = effects / 1e3
-        """A row for each sense."""
-        self.has_others = bool(loading.values[:, 1:].any())
 
 
 class AxialAssessment:
@@ -56,7 +44,7 @@ class AxialAssessment:
         # Nothing is sized for a bar that fails whatever holds it.
         binding = [r.utilisation for r in self.ratings if r.utilisation is not None and not r.check.informative]
         holds = not binding or bool(np.array(binding).max() <= 1)
-        sizing = sized(self._capacity, self._loading) if len(self._loading) and holds else _NOTHING_SIZED
+        sizing = sized(self._capacity, self._forces) if len(self._loading) and holds else _NOTHING_SIZED
         warnings = [*self.warnings, *together(self._capacity.findings.detailing).warnings]
         fields = self._capacity.fields | {"warnings": warnings, "figures": self.figures}
         reservations = self._reservations(holds, sizing)
@@ -67,13 +55,13 @@ class AxialAssessment:
         found = outcome_of(self.ratings, self._limits, self._loading, self._reservations(True, _NOTHING_SIZED))
         if found.status not in ("pass", "not_checked") or not len(self._loading):
             return found
-        if not (bounds := open_laps_sized(self._capacity, self._loading).upper_bounds):
+        if not (bounds := open_laps_sized(self._capacity, self._forces).upper_bounds):
             return found
         return outcome_of(self.ratings, self._limits, self._loading, self._reservations(True, Sizing([], bounds)))
 
     def _axial_ratings(self) -> list[Rating]:
         checks, largest, has_rows = self._capacity.checks, self._forces.largest, len(self._loading)
-        effects = self._forces.effects_kN.take([_SENSES.index(sense) for _, sense in checks], axis=0)
+        effects = self._forces.effects_kN.take([SENSES.index(sense) for _, sense in checks], axis=0)
         resistances = np.array([max(check.resistance or 0.0, _NO_RESISTANCE) for check, _ in checks])
         return [
             Rating(check, utilisation, effect) if has_rows and (sense == "both" or largest[sense]) else Rating(check)
@@ -109,7 +97,7 @@ class AxialAssessment:
             "the largest force on the welds" if len(loading) else "the larger axial resistance, as no force is given"
         )
         for seam in (seam for seam in capacity.findings.seams if not seam.may_be_butt):
-            force = force_on(seam, loading) if len(loading) else max(capacity.N_c_Rd, capacity.N_t_Rd)
+            force = self._forces.on(seam) if len(loading) else max(capacity.N_c_Rd, capacity.N_t_Rd)
             if (throat := throat_for(seam, force * (1 - 1e-9))) is None:
                 self.warnings.append(f"No fillet weld that fits {seam.name}{seam.where} can carry this force.")
                 return

@@ -108,7 +108,7 @@ class BareMember:
     def gross_section(self) -> Resistance:
         """Yield of the whole section."""
         w = Working(A=self.section.A)
-        return Resistance(GROSS_SECTION, axial_yield(w, ("A", self.section.A), self.steel, self.factors), w)
+        return Resistance(GROSS_SECTION, axial_yield(w, ("A", self.section.A), self.steel, self.factors), w, end="")
 
     def bar(self, zones: Sequence[EndZone], clamped: bool) -> SteppedBar:
         """The member between its two end zones. No plate counts as stiffer than the member."""
@@ -134,7 +134,7 @@ class BareMember:
         if fy and fy != self.steel.fy:
             w.found("f_y", "that of the gusset, whose grade is lower", fy, "MPa")
         self._state_area(w)
-        return Resistance(failure, self.resistance_at(w, N_cr, fy), w)
+        return Resistance(failure, self.resistance_at(w, N_cr, fy), w, end="")
 
     def resistance_at(self, w: Working, N_cr: float, fy: float | None = None) -> float:
         """To buckling out of the plane, for this critical load."""
@@ -153,7 +153,7 @@ class BareMember:
         N_cr = euler_load(w, self.steel.E, inertia[1], L_cr)
         self._state_area(w)
         value = buckling_resistance(w, self.area, self.steel.fy, N_cr, curve, self.factors.gamma_M1)
-        return Resistance(failure, value, w)
+        return Resistance(failure, value, w, end="")
 
     def _state_area(self, w: Working) -> None:
         if self.area != self.section.A:

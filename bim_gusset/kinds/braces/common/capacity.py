@@ -35,5 +35,5 @@ class Capacity:
 def checks_of(resistances: Sequence[Resistance], bare: BareMember, brief: bool) -> tuple[tuple[Check, Sense], ...]:
     """As records, each with the symbols that the inputs have for its end."""
     if not brief:
-        resistances = [each._replace(working=bare.at_end(each.working, each.end)) for each in resistances]
-    return tuple((each.check(not brief), each.failure.under) for each in resistances)
+        resistances = [r._replace(working=bare.at_end(r.working, r.end)) if r.end else r for r in resistances]
+    return tuple([(each.check(not brief), each.failure.under) for each in resistances])

@@ -5,17 +5,14 @@ from functools import cache
 from math import ceil
 from typing import NamedTuple
 
-import numpy as np
-
 from bim_gusset.catalogue import Lookup
-from bim_gusset.common.arrays import Floats
 from bim_gusset.eurocode.bolts import shear_resistance
 from bim_gusset.eurocode.resistance import least
+from bim_gusset.kinds.braces.common.axial_forces import AxialForces
 from bim_gusset.kinds.braces.common.capacity import Capacity
 from bim_gusset.kinds.braces.common.detail import BoltGroup
 from bim_gusset.kinds.braces.common.findings import OpenLap, Seam
 from bim_gusset.kinds.braces.common.welded_lap import largest_fitting, throat_for
-from bim_gusset.model.forces import Loading
 from bim_gusset.model.materials import BoltClass
 from bim_gusset.results.working import Working
 
@@ -36,27 +33,27 @@ class Sizing(NamedTuple):
     upper_bounds: Sequence[str]
 
 
-def sized(capacity: Capacity, loading: Loading) -> Sizing:
+def sized(capacity: Capacity, forces: AxialForces) -> Sizing:
     """For a loading with rows. Every check must hold under them."""
     findings, conditions = capacity.findings, []
     for seam in (seam for seam in findings.seams if seam.throat is None):
-        if throat := throat_for(seam, force_on(seam, loading)):
+        if throat := throat_for(seam, forces.on(seam)):
             conditions.append((f"The welds {seam.name}", seam.where, f"are {_fillets(seam, throat)}."))
         elif seam.may_be_butt:
             conditions.append((f"The welds {seam.name}", seam.where, "are butt welds of full penetration."))
         else:
             # Its own check holds, so only a moment too small to count there stands in the way.
             conditions.append((f"The welds {seam.name}", seam.where, f"are {_fillets(seam, largest_fitting(seam))}."))
-    laps = open_laps_sized(capacity, loading)
+    laps = open_laps_sized(capacity, forces)
     return Sizing([*_sentences(conditions), *laps.conditions], laps.upper_bounds)
 
 
-def open_laps_sized(capacity: Capacity, loading: Loading) -> Sizing:
+def open_laps_sized(capacity: Capacity, forces: AxialForces) -> Sizing:
     """The part of `sized` that can withhold a pass."""
     conditions, bounds = [], []
     for lap in capacity.findings.open_laps:
-        seam, force = lap.welded, force_on(lap.welded, loading)
-        throat, group = throat_for(seam, force), _bolts_for(lap, loading)
+        seam, force = lap.welded, forces.on(lap.welded)
+        throat, group = throat_for(seam, force), _bolts_for(lap, forces)
         if throat and group:
             needs = f"has {_fillets(seam, throat)}, or {_described(lap, group)}."
             conditions.append((f"The lap {seam.name}", seam.where, needs))
@@ -75,15 +72,6 @@ def _sentences(parts: Sequence[tuple[str, str, str]]) -> list[str]:
     return [f"{subject}{at[0] if len(at) == 1 else ''} {rest}" for (subject, rest), at in places.items()]
 
 
-def force_on(seam: Seam, loading: Loading) -> float:
-    """The largest, with what shear and moment in the plane add."""
-    return float(_equivalent(loading, seam.lever).max(initial=0.0))
-
-
-def _equivalent(loading: Loading, lever: float) -> Floats:
-    return np.asarray(np.abs(loading["N"]) + np.abs(loading["Vz"]) + np.abs(loading["My"]) / lever)
-
-
 def _fillets(seam: Seam, throat: float) -> str:
     return f"{seam.welds} fillets of a ≥ {ceil(2 * throat - 1e-6) / 2:g} mm, {seam.length:.0f} mm long"
 
@@ -98,10 +86,9 @@ def _described(lap: OpenLap, group: BoltGroup) -> str:
     return f"{len(along)} x {len(across)} {bolts} ({', '.join([f'e1 = {along[0]:.0f}', *pitches])} mm)"
 
 
-def _bolts_for(lap: OpenLap, loading: Loading) -> BoltGroup | None:
+def _bolts_for(lap: OpenLap, forces: AxialForces) -> BoltGroup | None:
     """The first pattern with which the bolts, and the plates with their holes, carry every row."""
-    N, forces = loading["N"], _equivalent(loading, lap.width / 4)
-    pulled, pushed = float(forces[N >= 0].max(initial=0.0)), float(forces[N < 0].max(initial=0.0))
+    pulled, pushed = forces.equivalent(lap.width / 4)
     classes = filter(None, map(_shipped().bolt_class, _CLASSES))
     for group in (group for bolt in classes for group in _patterns(lap, bolt, max(pulled, pushed))):
         found = lap.bolted(group)

@@ -60,7 +60,8 @@ def _with_simplified_hint(item: Item, bare: BareMember, loading: Loading) -> Ite
     if item.N_b_Rd_kN == item.N_b_Rd_ordinary_kN:
         return item
     options = bare.options.model_copy(update={"gusset_in_plane_confirmed": True})
-    confirmed = _assess(capacity_of(bare.diagonal, bare.factors, options, bare.fastening, True), loading, True)
+    capacity = capacity_of(bare.diagonal, bare.factors, options, bare.fastening, True)
+    confirmed = AxialAssessment(capacity, loading, brief=True).outcome()
     if confirmed.status == "fail":
         return item
     hint = (

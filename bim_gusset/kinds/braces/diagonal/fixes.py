@@ -227,18 +227,27 @@ class _Place:
 def _room(site: Site, most: float, structure: Structure) -> float:
     """How far the tip can move before it meets another member. A neighbour on the gusset may move as far."""
     _, z0, _, z1 = site.end.figure.bounds
-    view, moves = site.end.view, np.arange(0.0, most + 10, 10.0)
+    view, moves = site.end.view, np.arange(0.0, most + 10, 10.0).tolist()
     skipped, fellows = (site.end.member, site.support and site.support.member), {f.end.member for f in site.fellows}
-    near = structure.members.around(
-        view.world(np.array([(0, 0, z0), (0, 0, z1), (-most, 0, z0), (-most, 0, z1)])), most + _APART
-    )
+    swept = view.world(np.array([(0, 0, z0), (0, 0, z1), (-most, 0, z0), (-most, 0, z1)]))
+    near = structure.members.around(swept, most + _APART)
     # A chord may come in pieces, and is kept clear of already.
     along = site.support.member.frame.x if site.support else view.y
     others = [part for part in near if part not in skipped and not part.is_plate and abs(part.frame.x @ along) < 0.99]
-    for move in moves.tolist():
-        corners = view.world(np.array([(-move, 0.0, z0), (-move, 0.0, z1)]))
-        if any(part.holds(p, _APART, _APART + (move if part in fellows else 0.0)) for part in others for p in corners):
-            return max(move - 10.0, 0.0)
+    # Only a corner whose whole way comes near a part needs to be followed step by step.
+    half = moves[-1] / 2
+    midway, reach = view.world(np.array([(-half, 0.0, z0), (-half, 0.0, z1)])), _APART + half + 1
+    close = [
+        (part, z)
+        for part in others
+        for z, p in zip((z0, z1), midway, strict=True)
+        if part.holds(p, reach, reach + 2 * half)
+    ]
+    ways = {z: view.world(np.array([(-move, 0.0, z) for move in moves])) for _, z in close}
+    for step, move in enumerate(moves if close else ()):
+        for part, z in close:
+            if part.holds(ways[z][step], _APART, _APART + (move if part in fellows else 0.0)):
+                return max(move - 10.0, 0.0)
     return most
 
 

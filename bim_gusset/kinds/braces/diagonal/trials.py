@@ -2,7 +2,8 @@
 
 from functools import cached_property
 
-from bim_gusset.kinds.braces.common.axial import AxialAssessment, AxialForces
+from bim_gusset.kinds.braces.common.axial import AxialAssessment
+from bim_gusset.kinds.braces.common.axial_forces import AxialForces
 from bim_gusset.kinds.braces.common.bare_member import BareMember, Fastening
 from bim_gusset.kinds.braces.common.detail import Diagonal
 from bim_gusset.kinds.braces.diagonal.assess import assess_diagonal
