@@ -1,7 +1,6 @@
 """An element's representation and openings as one placed Shape."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 from functools import partial
 from math import hypot
 from typing import NamedTuple
@@ -37,8 +36,7 @@ class NoBody(Unreadable):
     """The element has no solid geometry at all."""
 
 
-@dataclass(frozen=True, slots=True)
-class Body:
+class Body(NamedTuple):
     """A shape, with what the reader learnt while making it."""
 
     shape: Shape
@@ -87,7 +85,7 @@ class Bodies:
         if not hypot(*matrix.ravel().tolist()) < MAX_COORDINATE:
             raise Unreadable("it is placed absurdly far out")
         cutters, uncut = self._cutters(openings, matrix)
-        cuts = [(item, (relative.round(7) + 0.0).tobytes()) for item, relative in cutters]
+        cuts = [(item, (np.rint(relative * 1e7) + 0.0).tobytes()) for item, relative in cutters]
         content = (*map(self.step.first_equal, items), uncut, *cuts)
         if content not in self._bodies:
             self._bodies[content] = self._plan(self.solids.unfolded(items), cutters, uncut)

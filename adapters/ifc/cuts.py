@@ -8,6 +8,7 @@ from manifold3d import Manifold, ManifoldError, Mesh64, OpType
 from bim_gusset.common.arrays import Floats
 from bim_gusset.model import Mesh
 
+from .holes import drilled
 from .meshes import cross, joined
 from .step import Unreadable
 
@@ -43,6 +44,8 @@ def combined(operator: str, first: Mesh, others: Sequence[Mesh]) -> Mesh | None:
     """The first solid less, with or within the others. None where nothing is left."""
     origin = first.vertices[0]
     if others and operator == ".DIFFERENCE.":
+        if plate := drilled(first, others, FLUSH):
+            return plate
         others = _cutters_through(first, others)
     if not others:
         return first

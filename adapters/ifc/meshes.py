@@ -3,8 +3,8 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from functools import lru_cache
-from hashlib import blake2b
-from itertools import pairwise
+from hashlib import sha256
+from itertools import accumulate, pairwise
 
 import manifold3d
 import numpy as np
@@ -55,10 +55,10 @@ def joined(meshes: Sequence[Mesh]) -> Mesh:
 
 def fingerprint(meshes: Sequence[Mesh]) -> bytes:
     """The same for meshes that differ by no more than rounding."""
-    digest = blake2b(digest_size=16)
+    digest = sha256()
     for mesh in meshes:
         digest.update(np.rint(mesh.vertices * 1e4).astype(np.int64).tobytes())
-        digest.update(mesh.faces.astype(np.int32).tobytes())
+        digest.update(mesh.faces.tobytes())
     return digest.digest()
 
 
@@ -106,6 +106,17 @@ def _convex_prism(count: int) -> Ints:
     return _closed(np.array([(0, i, i + 1) for i in range(1, count - 1)], dtype=np.intp), (count,))
 
 
+def prism_faces(rings: Sequence[Floats]) -> Ints:
+    """On an anticlockwise outline and its clockwise holes, with all lower vertices before the upper."""
+    return _closed(triangulate(rings), tuple(map(len, rings)))
+
+
+def is_plain_prism(mesh: Mesh) -> bool:
+    """Whether the faces are those of an extrusion without voids, whose outline runs anticlockwise about its sweep."""
+    count, odd = divmod(len(mesh.vertices), 2)
+    return not odd and len(mesh.faces) == 4 * count - 4 and np.array_equal(mesh.faces[-2 * count :], _walls((count,)))
+
+
 def flat_prism(rings: Sequence[Ring]) -> Mesh:
     """An outer ring less its voids, as a prism of no height yet: first the lower vertices, then the upper."""
     outer, area = _anticlockwise(rings[0])
@@ -119,12 +130,12 @@ def flat_prism(rings: Sequence[Ring]) -> Mesh:
     vertices[:, :, :2] = points
     if len(loops) == 1 and _is_convex(outer):
         return Mesh(vertices.reshape(-1, 3), _convex_prism(len(outer)))
-    counts = tuple(map(len, loops))
-    cap = triangulate(np.split(points - points[0], np.cumsum(counts)[:-1]))
-    a, b, c = vertices[0].take(cap.T, 0)
+    flat = points - points[0]
+    faces = prism_faces([flat[start:end] for start, end in pairwise(accumulate(map(len, loops), initial=0))])
+    a, b, c = vertices[0].take(faces[: len(faces) // 2 - len(points)].T, 0)
     if not np.abs(cross(b - a, c - a)).sum() / 2 <= 1.005 * area:
         raise Unreadable("an outline crosses itself")
-    return Mesh(vertices.reshape(-1, 3), _closed(cap, counts))
+    return Mesh(vertices.reshape(-1, 3), faces)
 
 
 def extruded(flat: Mesh, sweep: Sequence[float]) -> Mesh:

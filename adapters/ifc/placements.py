@@ -68,12 +68,6 @@ def _point(body: str, mm: float) -> Vector:
     return number(x) * mm, number(y) * mm, number(z[0]) * mm if z else 0.0
 
 
-@lru_cache(maxsize=4096)
-def _axes(z: Vector, wish: Vector | None) -> tuple[Vector, Vector, Vector]:
-    x = _x_axis(z, wish)
-    return x, _cross(z, x), z
-
-
 def _matrix(x: Vector, y: Vector, z: Vector, origin: Vector) -> Floats:
     if (x, y, z, origin) == (_X, _Y, _Z, (0, 0, 0)):
         return IDENTITY
@@ -90,12 +84,12 @@ class Space:
         self.mm = units.length
         self.radians = units.angle
         self._directions: dict[str, Vector] = {}
-        self._frames: dict[tuple[object, ...], Floats] = {}
+        self._turns: dict[tuple[object, ...], Floats] = {}
         self._operators: dict[tuple[str, str], Floats] = {}
         self._placements: dict[int | None, Floats] = {None: IDENTITY}
 
     def _body(self, key: int, expected: str) -> str:
-        kind, body = self.step.record(key)
+        kind, body = self.step.records.get(key) or self.step.record(key)
         if kind != expected:
             raise Unreadable(f"record #{key} is no {expected}")
         return body
@@ -123,21 +117,24 @@ class Space:
         if key is None:
             return IDENTITY
         kind, body = self.step.record(key)
-        values = parse(body)
-        # Many programs write the same point and directions anew for each use.
-        content = (kind, *map(self.step.records.get, values, values))
-        if (matrix := self._frames.get(content)) is None:
-            matrix = self._frames[content] = self._frame(key, kind, values)
+        origin, *axes = parse(body)
+        # Many programs write the same directions anew for each use.
+        content = (kind, *map(self.step.records.get, axes, axes))
+        if (matrix := self._turns.get(content)) is None:
+            matrix = self._turns[content] = self._turn(key, kind, axes)
+        if any(point := self.point(origin)):
+            matrix = matrix.copy()
+            matrix[0, 3], matrix[1, 3], matrix[2, 3] = point
         return matrix
 
-    def _frame(self, key: int, kind: str, values: list[Any]) -> Floats:
-        origin, *axes = values
+    def _turn(self, key: int, kind: str, axes: list[Any]) -> Floats:
         if kind == "IFCAXIS2PLACEMENT2D":
             axes.insert(0, None)
         elif kind != "IFCAXIS2PLACEMENT3D":
             raise Unreadable(f"placement #{key} is an {kind} that cannot be followed")
         z = self.direction(axes[0]) if axes[0] else _Z
-        return _matrix(*_axes(z, self.direction(axes[1]) if axes[1] else None), self.point(origin))
+        x = _x_axis(z, self.direction(axes[1]) if axes[1] else None)
+        return _matrix(x, _cross(z, x), z, (0.0, 0.0, 0.0))
 
     def operator(self, key: int) -> Floats:
         """An IfcCartesianTransformationOperator, which may scale and mirror."""

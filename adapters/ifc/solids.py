@@ -1,7 +1,7 @@
 """Representation items as meshes."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from manifold3d import Manifold
@@ -33,8 +33,7 @@ _WITHOUT_VOLUME = (
 )  # fmt: skip
 
 
-@dataclass(frozen=True, slots=True)
-class Solid:
+class Solid(NamedTuple):
     """What became of one item."""
 
     mesh: Mesh | None
@@ -54,6 +53,7 @@ class Solids:
         """None for an item that the kernel failed on."""
         self._solids: dict[tuple[int, bool], Solid] = {}
         self._flats: dict[tuple[int, bool], list[Mesh]] = {}
+        self._prisms: dict[tuple[object, ...], Mesh] = {}
         self._maps: dict[int, tuple[list[int], Floats]] = {}
         self._errands = Errands[tuple[Mesh, bool]](cores, batch=200)
         self._expected: dict[int, Callable[[], tuple[Mesh, bool]]] = {}
@@ -158,9 +158,12 @@ class Solids:
         profile = self.step.first_equal(profile)
         if (profile, coarse) not in self._flats:
             self._flats[profile, coarse] = [flat_prism(area) for area in outlines(self.space, profile, coarse)]
-        sweep = [part * depth * self.space.mm for part in self.space.direction(direction)]
-        mesh = joined([extruded(flat, sweep) for flat in self._flats[profile, coarse]])
-        return Mesh(moved(self.space.frame(position), mesh.vertices), mesh.faces)
+        content = profile, coarse, self.space.direction(direction), depth
+        if (mesh := self._prisms.get(content)) is None:
+            sweep = [part * depth * self.space.mm for part in content[2]]
+            mesh = self._prisms[content] = joined([extruded(flat, sweep) for flat in self._flats[profile, coarse]])
+        frame = self.space.frame(position)
+        return mesh if frame is IDENTITY else Mesh(moved(frame, mesh.vertices), mesh.faces)
 
     def _boolean(self, key: int, coarse: bool, depth: int) -> Solid:
         """A run of one operator is done in one go, without recursion: Tekla nests a boolean for each cut."""

@@ -28,6 +28,11 @@ RECORD = re.compile(
     rf"|{_BETWEEN_SECTIONS.pattern}|[^\s\0][^\n;]*+;?"
 )
 """Number, class and what follows the opening bracket; or, with no groups, something that is no record."""
+_BETWEEN_RECORDS = re.compile(r";(?=[ \t\r]*+\n#\d++ *+=)")
+"""No match of `RECORD` goes on past this."""
+_STRETCH = 2**16
+"""Characters that are indexed in one go."""
+_NUMBERS = re.compile(r"(?:[ \t\r\n]*+#\d{1,18}+ *+=)*+")
 REFERENCE = re.compile(r"#(\d+)")
 _REFERENCE_OR_STRING = re.compile(rf"#(\d+)|{_STRING}")
 _TOKEN = re.compile(rf"{_STRING}|[^\s,()']++(?:\s*+\()?|[()]")
@@ -202,6 +207,29 @@ def _schema_of(header: str, path: Path) -> str:
     raise InputError(f"The schema {stated[1][:40]!r} is not supported", EXPORT_AGAIN, path, "FILE_SCHEMA")
 
 
+@lru_cache(maxsize=1024)
+def _kind(spelling: str) -> str:
+    """Empty unless it is one word."""
+    return spelling.strip().upper() if re.fullmatch(r"\s*+\w++\s*+", spelling) else ""
+
+
+def _plain_records(text: str) -> dict[int, tuple[str, str]]:
+    """What `RECORD` finds, at twice its speed. Nothing where there is damage, or a ; or = inside a string."""
+    *pieces, rest = text.replace("=", "=;").split(";")
+    numbers, contents = "".join(pieces[::2]), pieces[1::2]
+    if rest.strip() or "\\S\\'" in text or not _NUMBERS.fullmatch(numbers):
+        return {}
+    shared = {}
+    for content in set(contents):
+        spelling, bracket, body = content.partition("(")
+        shared[content] = (kind := _kind(spelling)), body.rstrip()
+        if not (kind and bracket) or body[-1:] == "=" or ("'" in body and body.count("'") % 2):
+            return {}
+    keys = map(int, numbers.replace("#", "").split("=")[:-1])
+    records = dict(zip(keys, map(shared.__getitem__, contents), strict=False))
+    return records if 2 * len(records) == len(pieces) else {}
+
+
 class Step:
     """The records of one file, by number and by class. Classes are in capitals."""
 
@@ -214,25 +242,36 @@ class Step:
         self._first_equal: dict[int, int] = {}
         self._by_content: dict[tuple[object, ...], int] = {}
         self._index(layout)
+        by_kind = self._by_kind
+        for key, record in self.records.items():
+            by_kind[record[0]].append(key)
 
     def _index(self, layout: Layout) -> None:
-        records, by_kind = self.records, self._by_kind
-        spellings: dict[str, str] = {}
-        shared: dict[tuple[str, str], tuple[str, str]] = {}
+        records, text, start = self.records, layout.text, layout.start
         line, counted = 1, 0
-        for match in layout.records():
+        while start < layout.end:
+            boundary = _BETWEEN_RECORDS.search(text, start + _STRETCH, layout.end)
+            end = boundary.end() if boundary else layout.end
+            if (plain := _plain_records(text[start:end])) and records.keys().isdisjoint(plain):
+                records.update(plain)
+            else:
+                for place in self._add_matches(RECORD.finditer(text, start, end)):
+                    line, counted = line + text.count("\n", counted, place), place
+                    self.damaged.append(f"line {line}")
+                    if len(self.damaged) > MAX_DAMAGED:
+                        return
+            start = end
+
+    def _add_matches(self, matches: Iterator[re.Match[str]]) -> Iterator[int]:
+        """Yields where the damaged ones begin."""
+        for match in matches:
             digits, spelling, body = match.groups()
-            if digits and (key := int(digits)) not in records:
-                kind = spellings.get(spelling) or spellings.setdefault(spelling, spelling.upper())
-                record = kind, body.rstrip()
-                records[key] = shared.setdefault(record, record)
-                by_kind[kind].append(key)
-            elif records[key] != (spelling.upper(), body.rstrip()) if digits else not _BETWEEN_SECTIONS.match(match[0]):
-                line += layout.text.count("\n", counted, match.start())
-                counted = match.start()
-                self.damaged.append(f"line {line}")
-                if len(self.damaged) > MAX_DAMAGED:
-                    return
+            if digits:
+                record = _kind(spelling), body.rstrip()
+                if self.records.setdefault(int(digits), record) != record:
+                    yield match.start()
+            elif not _BETWEEN_SECTIONS.match(match[0]):
+                yield match.start()
 
     def record(self, key: int) -> tuple[str, str]:
         """Class and unparsed attributes."""
