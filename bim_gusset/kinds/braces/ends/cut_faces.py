@@ -1,12 +1,15 @@
 """Finds where a member's steel begins, on lines that run along it."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from math import inf, isfinite
+
+import numpy as np
 
 from bim_gusset.geometry.figure import Point
 from bim_gusset.kinds.braces.ends.attachments import Attachment
 
 _ON_EDGE = 1e-7
+_MIRROR = np.array([-1.0, 1.0, 1.0] * 3)
 
 
 class CutFaces:
@@ -16,28 +19,32 @@ class CutFaces:
     """
 
     def __init__(self, end: Attachment) -> None:
-        length, (yy, yz, zy, zz) = end.member.length, end.turn
-        half, is_far = length / 2, end.side
-        self.extents: list[tuple[float, ...]] = []
-        """Of each triangle in the end's view: x of its three corners, and y and z of its centre."""
-        self._planes: list[tuple[float, ...]] = []
-        for x0, u0, v0, x1, u1, v1, x2, u2, v2 in end.member.form.end_faces.reshape(-1, 9).tolist():
-            if is_far:
-                x0, x1, x2 = length - x0, length - x1, length - x2  # noqa: PLW2901
-            if x0 >= half and x1 >= half and x2 >= half:
-                continue
-            y, z = u0 * yy + v0 * zy, u0 * yz + v0 * zz
-            ay, az = u1 * yy + v1 * zy - y, u1 * yz + v1 * zz - z
-            by, bz = u2 * yy + v2 * zy - y, u2 * yz + v2 * zz - z
-            self.extents.append((x0, x1, x2, y + (ay + by) / 3, z + (az + bz) / 3))
-            if abs(det := ay * bz - az * by) > 1e-9:
-                # A corner, the factors of two barycentric coordinates, and x as a function of these.
-                self._planes.append((y, z, bz / det, -by / det, -az / det, ay / det, x0, x1 - x0, x2 - x0))
+        faces, length = end.member.form.end_faces.reshape(-1, 9), end.member.length
+        if end.side:
+            faces = faces * _MIRROR + (length, 0.0, 0.0) * 3
+        self._turn, half = end.turn, length / 2
+        self._corners = [face for face in faces.tolist() if face[0] < half or face[3] < half or face[6] < half]
+        """x from the tip, and the member's own y and z."""
+        self._planes = [
+            # A corner, the factors of two barycentric coordinates, and x as a function of these.
+            (y, z, (z2 - z) / det, (y - y2) / det, (z - z1) / det, (y1 - y) / det, x, x1 - x, x2 - x)
+            for x, y, z, x1, y1, z1, x2, y2, z2 in self._corners
+            if (det := (y1 - y) * (z2 - z) - (z1 - z) * (y2 - y))
+        ]
+
+    def centres_within(self, start: float, stop: float) -> Iterator[Point]:
+        """(y, z) of the triangles that reach into a stretch of x."""
+        yy, yz, zy, zz = self._turn
+        for x0, y0, z0, x1, y1, z1, x2, y2, z2 in self._corners:
+            if max(x0, x1, x2) > start and min(x0, x1, x2) < stop:
+                y, z = (y0 + y1 + y2) / 3, (z0 + z1 + z2) / 3
+                yield y * yy + z * zy, y * yz + z * zz
 
     def starts_of(self, lines: Iterable[Point]) -> list[float]:
         """The x at which the steel begins on each line (y, z); inf where there is none."""
-        starts, low, high = [], -_ON_EDGE, 1 + _ON_EDGE
-        for y, z in lines:
+        starts, low, high, (yy, yz, zy, zz) = [], -_ON_EDGE, 1 + _ON_EDGE, self._turn
+        for across, up in lines:
+            y, z = across * yy + up * yz, across * zy + up * zz
             first = inf
             for y0, z0, sy, sz, ty, tz, x0, xs, xt in self._planes:
                 if (s := (y - y0) * sy + (z - z0) * sz) > low and s < 2:

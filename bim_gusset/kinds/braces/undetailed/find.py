@@ -18,6 +18,7 @@ from bim_gusset.kinds.braces.brace.unmodelled import Stock
 from bim_gusset.kinds.braces.common.detail import Diagonal
 from bim_gusset.kinds.braces.diagonal.assess import assess_diagonal
 from bim_gusset.kinds.braces.diagonal.case_writing import case_of
+from bim_gusset.kinds.braces.ends.turning import dot
 from bim_gusset.kinds.braces.undetailed.assess import assess_bare
 from bim_gusset.kinds.braces.undetailed.brace_details import LAPPED
 from bim_gusset.kinds.braces.undetailed.sketch import sketch_web_end
@@ -215,7 +216,7 @@ def _stance(member: Part, web: WebMember) -> Stance:
     if stated == "unknown":
         return Stance(None, "assumed", True)
     origin: Origin = "set" if stated == "set" else "read" if member.section_is_read else "measured"
-    along_y, along_z = (abs(float(axis @ web.normal)) for axis in member.frame.axes[1:])
+    along_y, along_z = (abs(dot(axis, web.normal)) for axis in member.frame.axes[1:].tolist())
     if _stated(member, ORIENTATION) == "unknown":
         return Stance(section, origin, True, along_z > along_y and section.shape == "box", assumed=True)
     if section.shape in ("tube", "round") or along_y > _SQUARE:

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from math import cos, radians
 from typing import NamedTuple
 
@@ -11,6 +12,7 @@ import numpy as np
 from bim_gusset.common.arrays import Floats
 from bim_gusset.geometry.parts import Part
 from bim_gusset.geometry.segments import Segments, dots, junctions
+from bim_gusset.kinds.braces.ends.turning import Vector, dot
 
 _STRAIGHT = cos(radians(1.5))
 _KINKED = cos(radians(28))
@@ -37,7 +39,7 @@ class Line:
 
     parts: list[Part]
     start: Floats
-    direction: Floats
+    direction: Vector
     length: float
     meetings: dict["Line", Meeting] = field(default_factory=dict)
     kinks: list[int] = field(default_factory=list)
@@ -49,7 +51,7 @@ class Line:
         self.end_zone = min(max(2 * self.depth, 0.08 * self.length), 0.3 * self.length)
 
     def point(self, x: float) -> Floats:
-        return self.start + x * self.direction
+        return self.start + x * np.array(self.direction)
 
     def end_at(self, x: float) -> int | None:
         """0 or 1 for a place at or beyond an end; None for one that the line passes through."""
@@ -61,8 +63,12 @@ class Line:
         return end is None or end in self.kinks
 
     def at_end(self, end: int) -> list["Line"]:
-        """The lines that it meets there."""
-        return [other for other, meeting in self.meetings.items() if self.end_at(meeting.x) == end]
+        """The lines that it meets there, once the net is complete."""
+        return self._at_ends[end]
+
+    @cached_property
+    def _at_ends(self) -> list[list["Line"]]:
+        return [[other for other, at in self.meetings.items() if self.end_at(at.x) == end] for end in (0, 1)]
 
 
 def lines_of(parts: Sequence[Part]) -> list[Line]:
@@ -97,7 +103,7 @@ def lines_of(parts: Sequence[Part]) -> list[Line]:
             if (
                 ends[0] is not None
                 and ends[1] is not None
-                and (ends[0] != ends[1]) == (first.direction @ second.direction > 0)
+                and (ends[0] != ends[1]) == (dot(first.direction, second.direction) > 0)
             ):
                 first.kinks.append(ends[0])
     return list(dict.fromkeys(line_of))
@@ -158,13 +164,14 @@ def _joined(parts: Sequence[Part], segments: Segments, sequels: list[tuple[int, 
     for group in _groups(len(parts), sequels):
         first = parts[group[0]]
         if len(group) == 1:
-            line = Line([first], first.frame.origin, first.frame.x, first.length)
+            line = Line([first], first.frame.origin, first.frame.x.tolist(), first.length)
         else:
             tips = segments.tips.reshape(-1, 2, 3)[group]
             along = tips @ first.frame.x
             start, end = tips.reshape(-1, 3)[[along.argmin(), along.argmax()]]
             length = float(np.linalg.norm(end - start))
-            line = Line([parts[group[n]] for n in along.sum(axis=1).argsort()], start, (end - start) / length, length)
+            in_order = [parts[group[n]] for n in along.sum(axis=1).argsort()]
+            line = Line(in_order, start, ((end - start) / length).tolist(), length)
         line_of |= dict.fromkeys(group, line)
     return [line_of[number] for number in range(len(parts))]
 

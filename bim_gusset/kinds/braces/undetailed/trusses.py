@@ -13,11 +13,11 @@ from typing import NamedTuple
 import numpy as np
 
 from bim_gusset.common.arrays import Floats
-from bim_gusset.geometry.frame import cross, unit
 from bim_gusset.geometry.parts import Part
 from bim_gusset.kinds.braces.common.detail import Chord
 from bim_gusset.kinds.braces.ends.sites import POST_ANGLE
 from bim_gusset.kinds.braces.ends.supports import ChordShape, chord_of
+from bim_gusset.kinds.braces.ends.turning import Vector, dot, square_to
 from bim_gusset.kinds.braces.undetailed.truss_lines import Line, lines_of
 
 _FLATTEST = 12.0
@@ -41,7 +41,7 @@ class Triangle(NamedTuple):
 
     at_start: Line
     at_end: Line
-    normal: Floats
+    normal: Vector
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,7 +69,7 @@ class WebMember:
     """A diagonal or post from node to node."""
 
     parts: tuple[Part, ...]
-    normal: Floats
+    normal: Vector
     """Of the truss plane."""
     ends: tuple[WebEnd, WebEnd]
 
@@ -89,12 +89,16 @@ def find_web_members(members: Sequence[Part], all_structural: bool, known: Set[P
     if len(members) < 3:
         return []
     lightest = 0.0 if all_structural else _LIGHTEST_CHORD
-    triangles = {line: list(_triangles(line)) for line in lines_of(members) if _spans_one_bay(line)}
+    lines = [line for line in lines_of(members) if _spans_one_bay(line)]
+    if not any(known.isdisjoint(line.parts) for line in lines):
+        return []
+    triangles = {line: list(_triangles(line)) for line in lines}
     oblique = {line: found for line, each in triangles.items() if (found := [t for t in each if _is_oblique(line, t)])}
-    webs: dict[Line, Floats] = {}
+    webs: dict[Line, Vector] = {}
     for line, found in oblique.items():
         if braced := [triangle for triangle in found if _is_brace(line, triangle, oblique, lightest)]:
-            webs[line] = max(braced, key=lambda triangle: _merit(line, triangle, oblique)).normal
+            best = max(braced, key=lambda each: _merit(line, each, oblique)) if len(braced) > 1 else braced[0]
+            webs[line] = best.normal
     diagonals = dict(webs)
     for line, found in triangles.items():
         if line not in oblique and (post := next((t for t in found if _is_post(line, t, diagonals)), None)):
@@ -126,7 +130,7 @@ def _is_crossed(line: Line, on_it: Sequence[Line]) -> bool:
     """By the two halves of a like brace."""
     return (
         len(on_it) == 2
-        and abs(float(on_it[0].direction @ on_it[1].direction)) > 0.99
+        and abs(dot(on_it[0].direction, on_it[1].direction)) > 0.99
         and 0.8 < on_it[0].area / line.area < 1.25
     )
 
@@ -138,18 +142,18 @@ def _triangles(line: Line) -> Iterator[Triangle]:
                 continue
             sides = abs(corner.x - first.meetings[line].x), abs(second.meetings[first].x - second.meetings[line].x)
             if min(sides) > 0.15 * line.length:
-                yield Triangle(first, second, unit(cross(line.direction, first.direction)))
+                yield Triangle(first, second, square_to(line.direction, first.direction))
 
 
-def _angle(a: Floats, b: Floats) -> float:
-    return degrees(acos(min(abs(float(a @ b)), 1.0)))
+def _angle(a: Vector, b: Vector) -> float:
+    return degrees(acos(min(abs(dot(a, b)), 1.0)))
 
 
 def _is_oblique(line: Line, triangle: Triangle) -> bool:
     """To the level line of its plane; in a level plane, to a chord or to the sides of a right angle."""
     first, second, normal = triangle
     if abs(normal[2]) < _LEVEL_PLANE:
-        reference = unit(cross(normal, np.array([0.0, 0.0, 1.0])))
+        reference = square_to(normal, (0.0, 0.0, 1.0))
     elif _is_beam(line):
         return False
     elif chords := [side for side in (first, second) if side.passes(line)]:
@@ -170,16 +174,16 @@ def _is_beam(line: Line) -> bool:
 
 
 def _frame_at(
-    line: Line, end: int, normal: Floats, webs: dict[Line, Floats] | dict[Line, list[Triangle]]
+    line: Line, end: int, normal: Vector, webs: dict[Line, Vector] | dict[Line, list[Triangle]]
 ) -> list[Line]:
     """The members in the plane at that end that are no web members themselves."""
-    return [other for other in line.at_end(end) if other not in webs and abs(other.direction @ normal) < _IN_PLANE]
+    return [other for other in line.at_end(end) if other not in webs and abs(dot(other.direction, normal)) < _IN_PLANE]
 
 
 def _is_brace(line: Line, triangle: Triangle, oblique: dict[Line, list[Triangle]], lightest: float) -> bool:
     """Its upper end is on a frame, unlike a tied rafter's. The lower end may stand on a foundation."""
     frames = [_frame_at(line, end, triangle.normal, oblique) for end in (0, 1)]
-    rise = float(line.direction[2])
+    rise = line.direction[2]
     if not (frames[rise > 0] if abs(rise) > 0.1 else all(frames)):
         return False
     supports = frames[0] + frames[1]
@@ -189,10 +193,10 @@ def _is_brace(line: Line, triangle: Triangle, oblique: dict[Line, list[Triangle]
 def _merit(line: Line, triangle: Triangle, oblique: dict[Line, list[Triangle]]) -> tuple[int, float]:
     """In a space frame, the plane that has frame members at both ends, and else the most upright one."""
     framed = sum(bool(_frame_at(line, end, triangle.normal, oblique)) for end in (0, 1))
-    return framed, -round(abs(float(triangle.normal[2])), 2)
+    return framed, -round(abs(triangle.normal[2]), 2)
 
 
-def _is_post(line: Line, triangle: Triangle, diagonals: dict[Line, Floats]) -> bool:
+def _is_post(line: Line, triangle: Triangle, diagonals: dict[Line, Vector]) -> bool:
     """Level members are the beams and struts of a braced frame, and a column has no chord at its foot."""
     if abs(line.direction[2]) < 0.5 or not (triangle.at_start in diagonals or triangle.at_end in diagonals):
         return False
@@ -201,17 +205,19 @@ def _is_post(line: Line, triangle: Triangle, diagonals: dict[Line, Floats]) -> b
         return True
     chords = [other for frame in frames for other in frame if other.passes(line)]
     # The top of a king post is held by the two rafters alone.
-    return bool(frames[bool(line.direction[2] < 0)]) and any(line.area < 1.2 * chord.area for chord in chords)
+    return bool(frames[line.direction[2] < 0]) and any(line.area < 1.2 * chord.area for chord in chords)
 
 
-def _is_chord(line: Line, diagonals: dict[Line, Floats]) -> bool:
+def _is_chord(line: Line, diagonals: dict[Line, Vector]) -> bool:
     """Diagonals end on it between its ends."""
     return any(other in diagonals and line.passes(other) for other in line.meetings)
 
 
-def _end(line: Line, end: int, normal: Floats, webs: dict[Line, Floats]) -> WebEnd:
+def _end(line: Line, end: int, normal: Vector, webs: dict[Line, Vector]) -> WebEnd:
     """A chord that runs through is the support; in a corner, the member whose face the axis meets first."""
-    neighbours = [other for other in line.at_end(end) if other in webs and abs(other.direction @ normal) < _IN_PLANE]
+    neighbours = [
+        other for other in line.at_end(end) if other in webs and abs(dot(other.direction, normal)) < _IN_PLANE
+    ]
     ends = {}
     for other in _frame_at(line, end, normal, webs):
         meeting = line.meetings[other]
@@ -222,14 +228,14 @@ def _end(line: Line, end: int, normal: Floats, webs: dict[Line, Floats]) -> WebE
             round(_angle(line.direction, other.direction), 2), round(max([meeting.gap, *apart]), 1), bool(neighbours),
         )  # fmt: skip
     if not ends:
-        angle = degrees(acos(sqrt(max(1 - float(line.direction[2]) ** 2, 0.0))))
+        angle = degrees(acos(sqrt(max(1 - line.direction[2] ** 2, 0.0))))
         return WebEnd(line.point(end * line.length), None, None, round(max(angle, _FLATTEST), 2), 0.0, bool(neighbours))
     return ends[max(ends, key=lambda other: (other.passes(line), ends[other].to_face))]
 
 
-def _chord(part: Part, normal: Floats) -> Chord:
+def _chord(part: Part, normal: Vector) -> Chord:
     section = part.section
-    along_y, along_z = np.abs(part.frame.axes[1:] @ normal).tolist()
+    along_y, along_z = [abs(dot(axis, normal)) for axis in part.frame.axes[1:].tolist()]
     shape: ChordShape = "other"
     if not 0.1 < along_y < 0.99 and section.shape in ("I", "box"):
         shape = "box" if section.shape == "box" else "I_upright" if along_y > 0.5 else "I_flat"

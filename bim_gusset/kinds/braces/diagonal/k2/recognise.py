@@ -146,11 +146,7 @@ def _flange_cuts(
         return []
     x_bare, half = max(end.lap, tip + bevel) + 1, width / 2 - max(end.member.section.r, 1.0)
     low, high = flanges[0][1] - 0.5, flanges[1][0] + 0.5
-    cut = any(
-        max(x0, x1, x2) > x_bare and min(x0, x1, x2) < x_section - 1
-        for x0, x1, x2, y, z in faces.extents
-        if (y < low or y > high) and -half < z < half
-    )
+    cut = any((y < low or y > high) and abs(z) < half for y, z in faces.centres_within(x_bare, x_section - 1))
     return ["The bare flanges have a hole or notch between the gusset and section 1."] if cut else []
 
 
