@@ -3,11 +3,15 @@
 from functools import lru_cache
 from math import copysign
 
-from bim_gusset.geometry.figure import Figure
+from bim_gusset.geometry.figure import Figure, Span
+from bim_gusset.kinds.braces.ends.attachments import SeenPlate
 from bim_gusset.kinds.braces.ends.measured import MeasuredEnd
 from bim_gusset.kinds.braces.ends.sites import Site
 from bim_gusset.kinds.common.sketching import circle, dimension, outline, rectangle
 from bim_gusset.results import Dimension, Outline, Sketch
+
+_Bar = tuple[str, float, float, float, float]
+"""A plate in section: its role, least y and z, greatest y and z."""
 
 
 def sketch_end(site: Site, measured: MeasuredEnd | None) -> tuple[Sketch, Sketch]:
@@ -75,28 +79,40 @@ def _support(site: Site, points: list[list[float]]) -> list[Outline]:
     return [outline("support", ring), outline("axis", placed((s0, 0.0), (s1, 0.0)))]
 
 
-@lru_cache(maxsize=256)
-def _cut_through(section: Figure) -> tuple[Outline, ...]:
-    return (*(outline("member", ring) for ring in section.outers), *(outline("hole", ring) for ring in section.holes))
-
-
 def _section(site: Site, measured: MeasuredEnd | None, title: str) -> Sketch:
     end = site.end
     y0, z0, y1, z1 = end.figure.bounds
     margin = 0.25 * max(y1 - y0, z1 - z0)
-    outlines = list(_cut_through(end.figure))
+    bars = []
     for plate in site.all_plates:
         spans = plate.outline.solid.along_v(max(end.lap / 2, 0.1)) if plate in end.plates else []
+        left, right = _faces(plate)
         for low, high in spans or [plate.outline.bounds[1::2]]:
-            role = "plate" if spans else "hidden"
-            low, high = max(low, z0 - 2 * margin), min(high, z1 + 2 * margin)  # noqa: PLW2901
-            if high > low:
-                outlines.append(rectangle(role, plate.y - plate.t / 2, low, plate.y + plate.t / 2, high))
-    plate = min(measured.gussets if measured else end.plates, key=lambda plate: plate.t)
-    left = min(y0, *(each.y - each.t / 2 for each in site.all_plates))
+            bottom, top = max(round(low, 6), z0 - 2 * margin), min(round(high, 6), z1 + 2 * margin)
+            bars.append(("plate" if spans else "hidden", left, bottom, right, top))
+    thinnest = min(measured.gussets if measured else end.plates, key=lambda plate: plate.t)
+    return _drawn_section(title, end.figure, tuple(bars), _faces(thinnest), margin)
+
+
+def _faces(plate: SeenPlate) -> Span:
+    """Their y, without the noise by which equal ends differ."""
+    y = round(plate.y, 6)
+    return y - plate.t / 2, y + plate.t / 2
+
+
+@lru_cache(maxsize=1024)
+def _drawn_section(title: str, section: Figure, bars: tuple[_Bar, ...], t1: Span, margin: float) -> Sketch:
+    """Ends that differ only in their lengths share it."""
+    y0, z0, y1, z1 = section.bounds
+    plates = [rectangle(role, left, low, right, high) for role, left, low, right, high in bars if high > low]
     dimensions = (
-        dimension("h", (y0, z0), (y0, z1), y0 - left + margin),
+        dimension("h", (y0, z0), (y0, z1), y0 - min(y0, *(bar[1] for bar in bars)) + margin),
         dimension("b", (y0, z0), (y1, z0), -2.6 * margin),
-        dimension("t1", (plate.y - plate.t / 2, z1), (plate.y + plate.t / 2, z1), 2.6 * margin),
+        dimension("t1", (t1[0], z1), (t1[1], z1), 2.6 * margin),
     )
-    return Sketch(title=title, outlines=tuple(outlines), dimensions=dimensions)
+    return Sketch(title=title, outlines=(*_cut_through(section), *plates), dimensions=dimensions)
+
+
+@lru_cache(maxsize=256)
+def _cut_through(section: Figure) -> tuple[Outline, ...]:
+    return (*(outline("member", ring) for ring in section.outers), *(outline("hole", ring) for ring in section.holes))

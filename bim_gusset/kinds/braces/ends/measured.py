@@ -60,7 +60,7 @@ def support_of(site: Site, gussets: Sequence[SeenPlate]) -> tuple[float, dict[st
     faults, chord = [], support.chord()
     if site.cleats:
         faults.append("The gusset is held by cleats; the method needs it welded to its support.")
-    elif not all(support.touches(gusset) for gusset in gussets):
+    elif not all(map(support.touches, gussets)):
         faults.append("The gusset does not reach the member that the axis meets; the method needs it welded there.")
     elif any(map(support.is_bolted_to, gussets)):
         faults.append("The gusset is bolted to its support; the method needs it welded there.")
