@@ -115,7 +115,7 @@ def _passes_tip(plate: Part, tip: Floats, inward: Floats) -> bool:
     along, normal, across = plate.frame.axes.dot(inward).tolist()
     _, _, y1, z1 = plate.form.figure.bounds
     reach = max(-along, 0.0) * plate.length + abs(normal) * y1 + abs(across) * z1
-    return float(inward.dot(plate.frame.origin - tip)) - reach < -1
+    return float(inward.dot(plate.frame.origin - tip) - reach) < -1
 
 
 def _attachment(at: End, view: Frame, parts: list[Part]) -> Attachment | None:

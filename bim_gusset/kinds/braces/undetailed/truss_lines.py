@@ -51,7 +51,7 @@ class Line:
         self.end_zone = min(max(2 * self.depth, 0.08 * self.length), 0.3 * self.length)
 
     def point(self, x: float) -> Floats:
-        return self.start + x * np.array(self.direction)
+        return self.start + x * np.array(self.direction, dtype=np.float64)
 
     def end_at(self, x: float) -> int | None:
         """0 or 1 for a place at or beyond an end; None for one that the line passes through."""
