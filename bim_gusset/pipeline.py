@@ -15,6 +15,7 @@ from bim_gusset.decisions.lapsing import with_decisions
 from bim_gusset.formats import Context, Progress, no_progress, reader_for
 from bim_gusset.geometry.locating import with_places
 from bim_gusset.geometry.structure import shape_model
+from bim_gusset.kinds.calculations import Calculations
 from bim_gusset.kinds.checking import check_all
 from bim_gusset.kinds.idle_settings import idle_settings
 from bim_gusset.kinds.ledger import ledger_of
@@ -61,9 +62,10 @@ def run_audit(
     model = reader_for("model_readers", path).read_model(path, context)
     structure = shape_model(model, context)
     forces = load_forces(force_paths, structure, context)
-    subjects, on_recognition = find_subjects(structure, context)
+    calculations = Calculations(forces, context)
+    subjects, on_recognition = find_subjects(structure, context, calculations.begin_early)
     subjects, left_out, on_kinds = narrowed(subjects, settings.kinds, forces)
-    items, on_checks = check_all(subjects, structure, forces, context)
+    items, on_checks = check_all(subjects, structure, calculations, context)
 
     ledger = ledger_of(graph_of(structure), dict(zip(subjects, items, strict=True)), left_out)
     notices = [*model.notices, *structure.notices, *on_recognition, *on_kinds, *forces.notices(), *on_checks]

@@ -194,6 +194,13 @@ def _start(imports: Sequence[str]) -> subprocess.Popen[bytes]:
     )
 
 
+def _answer(pipe: IO[bytes], answers: SimpleQueue[bytes]) -> None:
+    """A thread of its own, since the caller may be slow to read."""
+    with suppress(OSError):
+        while True:
+            _write(pipe, answers.get())
+
+
 def _serve() -> None:
     import gc
     import traceback
@@ -205,7 +212,7 @@ def _serve() -> None:
     for name in sys.argv[1:]:
         import_module(name)
     answers: SimpleQueue[bytes] = SimpleQueue()
-    Thread(target=lambda: [_write(pipe, answer) for answer in iter(answers.get, None)], daemon=True).start()
+    Thread(target=_answer, args=(pipe, answers), daemon=True).start()
     for _ in range(_IN_HAND):
         answers.put(b"")
     with suppress(EOFError):

@@ -1,5 +1,7 @@
 """The one list of kinds."""
 
+from collections.abc import Callable
+
 from bim_gusset.connect.graph import graph_of
 from bim_gusset.formats import Context
 from bim_gusset.geometry.structure import Structure
@@ -33,8 +35,13 @@ ENTRIES: tuple[Entry, ...] = (
 KINDS = {kind: entry for entry in ENTRIES for kind in entry.labels}
 
 
-def find_subjects(structure: Structure, context: Context) -> tuple[dict[Subject, Entry], list[Notice]]:
-    """Everything in the structure that becomes an item, with the entry that found it."""
+def find_subjects(
+    structure: Structure, context: Context, on_found: Callable[[dict[Subject, Entry]], object] = lambda _: None
+) -> tuple[dict[Subject, Entry], list[Notice]]:
+    """Everything in the structure that becomes an item, with the entry that found it.
+
+    `on_found` gets those of each entry, before later ones have had their say.
+    """
     subjects: dict[Subject, Entry] = {}
     notices = list(graph_of(structure).notices)
     for entry in sorted(ENTRIES, key=lambda entry: entry.rank):
@@ -42,7 +49,8 @@ def find_subjects(structure: Structure, context: Context) -> tuple[dict[Subject,
         for earlier in (each for subject in found for each in subject.superseded):
             subjects.pop(earlier, None)
         owners = owners_of(subjects)
-        subjects |= {subject: entry for subject in found if not repeats(subject, owners)}
+        on_found(new := {subject: entry for subject in found if not repeats(subject, owners)})
+        subjects |= new
         notices += noted
     return subjects, notices
 

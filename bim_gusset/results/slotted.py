@@ -55,9 +55,5 @@ def _restored(cls: type[S], values: Iterable[Any]) -> S:
     return record
 
 
-@cache
-def _getter(cls: type[Slotted]) -> Callable[[Slotted], tuple[Any, ...]]:
-    return attrgetter(*cls.__slots__)
-
-
+_getter: Callable[[type], Callable[[Slotted], tuple[Any, ...]]] = cache(lambda cls: attrgetter(*cls.__slots__))
 _adapter: Callable[[type], TypeAdapter[Any]] = cache(TypeAdapter)
