@@ -5,6 +5,7 @@ The plane has the axes x and z, and y is its normal. Signs are not used: at each
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from math import ceil, dist, floor, sqrt
 from typing import NamedTuple
 
@@ -71,13 +72,16 @@ class WeldGroup:
 
     def use(self, throat: float, action: WeldAction) -> Floats:
         """The utilisation in each force row."""
+        return self._use(throat, _sizes(action))
+
+    def _use(self, throat: float, sizes: list[Floats]) -> Floats:
         strength = max(self._per_length(Working(), throat), _TINY)
-        return np.asarray(np.sqrt((self._forces(throat, action) ** 2).sum(axis=0)).max(axis=1) / strength)
+        return np.asarray(np.sqrt((self._forces(throat, sizes) ** 2).sum(axis=0)).max(axis=1) / strength)
 
     def resistance(self, w: Working, throat: float, action: WeldAction) -> float:
         """The force F, of which each newton brings `action`: WeldAction(Fz=1, Mx=z) is a shear at the distance z."""
-        strength, forces = self._per_length(w, throat), self._forces(throat, action)[:, 0]
-        length = sum(dist(*line) for line in self._effective(throat))
+        strength, forces = self._per_length(w, throat), self._forces(throat, _sizes(action))[:, 0]
+        length = sum(dist(*line) for line in _effective(self.lines, throat))
         w.found("l_eff", "of all welds, less one throat at each free end", length, "mm", "EN 1993-1-8 4.5.1")
         worst = forces[:, int((forces**2).sum(axis=0).argmax())].tolist()
         ways = zip(("q_x", "q_z", "q_y"), ("along x", "along z", "normal to the welds' plane"), worst, strict=True)
@@ -89,12 +93,14 @@ class WeldGroup:
     def throat_needed(self, action: WeldAction, largest: float) -> float | None:
         """The least throat for all rows, in steps of 0.5 mm. None if no weld up to `largest` carries them."""
         throats = (_STEP * step for step in range(ceil(LEAST_THROAT / _STEP), floor(largest / _STEP + 1e-6) + 1))
-        return next((throat for throat in throats if self.use(throat, action).max(initial=0.0) <= 1), None)
+        sizes = _sizes(action)
+        return next((throat for throat in throats if self._use(throat, sizes).max(initial=0.0) <= 1), None)
 
     def _per_length(self, w: Working, throat: float) -> float:
         f_vw_d = fillet_strength(w, *self.steels, self.factors)
         w.found("a_w", "throat", throat, "mm")
-        L_j = float(np.ptp(np.array(self.lines)[:, :, 0]))
+        xs = [x for line in self.lines for x, _ in line]
+        L_j = float(max(xs) - min(xs))
         if not (self.lap and L_j > 150 * throat):
             return w.step("F_w_Rd", "a_w * f_vw_d", throat * f_vw_d, "N/mm", "EN 1993-1-8 (4.3)")
         w.found("L_j", "length of the lap", L_j, "mm")
@@ -102,32 +108,67 @@ class WeldGroup:
         w.step("beta_Lw", "max(0, 1.2 - 0.2 * L_j / (150 * a_w))", beta, "", "EN 1993-1-8 (4.9)")
         return w.step("F_w_Rd", "beta_Lw * a_w * f_vw_d", beta * throat * f_vw_d, "N/mm", "EN 1993-1-8 (4.3)")
 
-    def _effective(self, throat: float) -> list[Line]:
-        """Without the craters at free ends, and without welds too short to count. One that turns a corner runs on."""
-        found = []
-        for line in self.lines:
-            length = dist(*line)
-            others = [point for other in self.lines if not _parallel(line, other) for point in other]
-            a, b = (0.0 if any(dist(point, other) < 1 for other in others) else throat for point in line)
-            if length - a - b >= (least_length(throat) if a and b else _TINY):
-                found.append((_along(line, a / length), _along(line, 1 - b / length)))
-        return found
-
-    def _forces(self, throat: float, action: WeldAction) -> Floats:
+    def _forces(self, throat: float, sizes: list[Floats]) -> Floats:
         """Per length along x, z and y, in each row, at each end of each weld."""
-        Fx, Fz, My, Fy, Mx, Mz = (np.abs(each)[:, None] for each in np.broadcast_arrays(*map(np.atleast_1d, action)))
-        if not (lines := self._effective(throat)):
+        Fx, Fz, My, Fy, Mx, Mz = sizes
+        if (pattern := _pattern(self.lines, throat)) is None:
             return np.array([(Fx + Fz + My + Fy + Mx + Mz) / _TINY] * 3)
-        ends, lengths = np.array(lines), np.array([dist(*line) for line in lines])
-        ends -= np.average(ends.mean(axis=1), axis=0, weights=lengths)
-        I_z, I_x = lengths @ (ends.mean(axis=1) ** 2 + (ends[:, 1] - ends[:, 0]) ** 2 / 12)
-        (x, z), total = np.abs(ends.reshape(-1, 2)).T, lengths.sum()
-        # A straight weld resists no moment about its own line.
-        about_x, about_z = (
-            arm / each if each > _TINY else np.full(len(x), 1 / _TINY) for arm, each in ((z, I_x), (x, I_z))
-        )
-        turning = My / (I_x + I_z)
+        total, polar, x, z, about_x, about_z = pattern
+        turning = My / polar
         return np.array([Fx / total + turning * z, Fz / total + turning * x, Fy / total + Mx * about_x + Mz * about_z])
+
+
+def _sizes(action: WeldAction) -> list[Floats]:
+    """Each force without its sign, as a column."""
+    return [np.abs(each)[:, None] for each in np.broadcast_arrays(*map(np.atleast_1d, action))]
+
+
+class _Pattern(NamedTuple):
+    """The effective welds as lines, about their centroid. The arrays have an entry for each end of each weld."""
+
+    length: float
+    polar: float
+    x: Floats
+    z: Floats
+    about_x: Floats
+    """The force per length from a unit moment."""
+    about_z: Floats
+
+
+@lru_cache(maxsize=1024)
+def _pattern(welds: tuple[Line, ...], throat: float) -> _Pattern | None:
+    if not (lines := _effective(welds, throat)):
+        return None
+    ends, lengths = np.array(lines), np.array([dist(*line) for line in lines])
+    total = lengths.sum()
+    ends -= ((ends[:, 0] + ends[:, 1]) / 2 * lengths[:, None]).sum(axis=0) / total
+    I_z, I_x = lengths @ (((ends[:, 0] + ends[:, 1]) / 2) ** 2 + (ends[:, 1] - ends[:, 0]) ** 2 / 12)
+    x, z = np.abs(ends.reshape(-1, 2)).T
+    # A straight weld resists no moment about its own line.
+    about_x, about_z = (
+        arm / each if each > _TINY else np.full(len(x), 1 / _TINY) for arm, each in ((z, I_x), (x, I_z))
+    )
+    return _Pattern(total, I_x + I_z, x, z, about_x, about_z)
+
+
+def _effective(welds: tuple[Line, ...], throat: float) -> list[Line]:
+    """Without the craters at free ends, and without welds too short to count."""
+    found = []
+    for line, free in zip(welds, _free_ends(welds), strict=True):
+        length, (a, b) = dist(*line), (throat * each for each in free)
+        if length - a - b >= (least_length(throat) if a and b else _TINY):
+            found.append((_along(line, a / length), _along(line, 1 - b / length)))
+    return found
+
+
+@lru_cache(maxsize=256)
+def _free_ends(welds: tuple[Line, ...]) -> list[list[bool]]:
+    """A weld that turns a corner runs on."""
+    found = []
+    for line in welds:
+        others = [point for other in welds if not _parallel(line, other) for point in other]
+        found.append([not any(dist(point, other) < 1 for other in others) for point in line])
+    return found
 
 
 def fillet_strength(w: Working, first: Steel, second: Steel, factors: PartialFactors) -> float:

@@ -10,12 +10,16 @@ from pytest import approx
 
 import bim_gusset
 from bim_gusset.catalogue import load_lookup
+from bim_gusset.connect.graph import graph_of
 from bim_gusset.formats import Context, reader_for
+from bim_gusset.geometry.mishaps import Mishaps
 from bim_gusset.geometry.structure import shape_model
 from bim_gusset.kinds.braces.brace.find import BraceSubject
+from bim_gusset.kinds.braces.brace.recognise import bars
 from bim_gusset.kinds.registry import find_subjects
 from bim_gusset.loads.sources import load_forces
 from bim_gusset.settings import Settings
+from bim_gusset.settings.needs import with_values
 from bim_gusset_samples import DEMOS, braced_bays
 from bim_gusset_samples.braced_bays import BAYS, M16, bay, diagonal, flat_on
 from bim_gusset_samples.bracing import angle, brace, lapped, on_stem
@@ -107,6 +111,23 @@ def test_its_case_gives_the_same_checks(variants):
     for mark, (subject, item) in variants.items():
         typed = bim_gusset.calc(subject.as_case())
         assert {c.name: c.resistance for c in typed.checks} == approx({c.name: c.resistance for c in item.checks}), mark
+
+
+def test_measuring_again_needs_no_tracing(variants):
+    settings = with_values(Settings(), {"steel.default_grade": "S235"})
+    for mark, (subject, _) in variants.items():
+        again = subject.measured_again(replace(subject.context, settings=settings))
+        assert (again.found, again.detail, again.settings) == (subject.found, subject.detail, settings), mark
+
+
+def test_a_beam_that_is_not_traced_would_not_be_a_brace(monkeypatch):
+    (path,) = (demo.model for demo in DEMOS if demo.model.stem == "mezzanine")
+    context = Context(Settings(), load_lookup(Settings()))
+    graph = graph_of(shape_model(reader_for("model_readers", path).read_model(path, context), context))
+    beams = [each for each in graph.members if bars._is_plain_beam(graph, each)]
+    monkeypatch.setattr(bars, "_is_plain_beam", lambda *_: False)
+    assert beams
+    assert not bars.find_pieces(graph, beams, set(beams), Mishaps())
 
 
 def test_what_is_measured(variants):

@@ -9,7 +9,6 @@ from bim_gusset.kinds.braces.brace.checks.stations import chains_of
 from bim_gusset.kinds.braces.brace.checks.stepped import has_hinge, offsets_of
 from bim_gusset.results import Limit
 
-ONE_SIDED = "one_sided_lap"
 _OWN = "own rule"
 _THINNEST, _THINNEST_WALL = 3.0, 2.5
 """In mm: of a ply, and of a hollow section (EN 1993-1-8 7.1.1)."""
@@ -34,7 +33,7 @@ def compression_limits(capacity: Capacity, compressed: bool) -> list[Limit]:
             f"In compression, the model of a one-sided lap is not validated by tests. It takes the real eccentricity "
             f"({lapped}), supports that cannot move sideways, and first yield as the limit"
         )
-        found.append((ONE_SIDED, text, _OWN))
+        found.append(("one_sided_lap", text, _OWN))
     if member.rules.fixity is None and (hinged := [name for name, end in places if has_hinge(end)]):
         text = (
             f"One row of fasteners is a hinge ({', '.join(hinged)}), so in compression the support must hold the "

@@ -133,10 +133,8 @@ def _size_bolts(member: Member, laps: list[_Open], stock: Stock, demand: Demand,
     words = [f"{what} at {_listed(places)}" for what, places in sized.items()]
     needs.figures |= {"bolts_needed": "; ".join(words), "N_t_Rd_bolted_kN": bolted.N_t_Rd / 1e3}
     is_pulled = not demand.compression or demand.tension * bolted.N_c_Rd >= demand.compression * bolted.N_t_Rd
-    sense, resistances = (
-        "tension" if is_pulled else "compression",
-        bolted.resistances if demand.compression else bolted.strength,
-    )
+    sense = "tension" if is_pulled else "compression"
+    resistances = bolted.resistances if demand.compression else bolted.strength
     weakest = min((r for r in resistances if r.failure.under in (sense, "both")), key=lambda r: r.value)
     failure = weakest.failure._replace(name="if_bolted", title=f"If bolted: {weakest.failure.title.lower()}")
     needs.shown.append(weakest._replace(failure=failure, informative=True))
