@@ -11,7 +11,7 @@ from bim_gusset.geometry.structure import Structure
 from bim_gusset.kinds.common.bolt_fixes import bolt_knobs
 from bim_gusset.kinds.common.knobs import Knob, Workshop, named, steps_between, thicker_plates
 from bim_gusset.kinds.common.subject import Subject
-from bim_gusset.kinds.joints.base_plate.assess import assess_base
+from bim_gusset.kinds.joints.base_plate.assess import assess_base, misfits
 from bim_gusset.kinds.joints.base_plate.checks.shear import are_loose
 from bim_gusset.kinds.joints.base_plate.detail import Base, rectangle_outline
 from bim_gusset.kinds.joints.base_plate.find import BaseSubject
@@ -43,9 +43,10 @@ def base_workshop(subject: Subject, structure: Structure, forces: ForceSource) -
 
     return Workshop(
         base,
-        lambda changed: assess_base(changed, loading, factors, settings, brief=True),
+        partial(assess_base, loading=loading, factors=factors, settings=settings, brief=True),
         knobs,
         "the plate, the anchors or the weld",
+        misfits=misfits,
     )
 
 

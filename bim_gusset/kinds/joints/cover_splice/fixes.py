@@ -30,7 +30,7 @@ def splice_workshop(subject: Subject, structure: Structure, forces: ForceSource)
     factors = lookup.factors(settings.factors)
     return Workshop(
         splice,
-        lambda changed: assess_splice(changed, loading, factors, settings, brief=True),
+        partial(assess_splice, loading=loading, factors=factors, settings=settings, brief=True),
         lambda: [knob for what in ("flange", "web") for knob in _knobs(subject, splice, what, lookup)],
         "the covers or the bolts",
     )

@@ -46,7 +46,7 @@ def calculate(data: Mapping[str, Any], settings: Settings, file: Path | None) ->
     known = (np.array([getattr(load, key) for load in case.loads], float) for key in ("beta", "column_stress_MPa"))
     beta, stress = (None if np.isnan(each).all() else each for each in known)
     loading = JointLoading(**vars(loading), beta=beta, column_stress=stress)
-    return context.finished(assess_end_plate(joint, loading, context.factors, context.settings))
+    return context.finished(assess_end_plate(joint, loading, context.factors, context.settings, case.span_mm))
 
 
 class _Reader:
@@ -73,7 +73,7 @@ class _Reader:
             sides += [self._bracket(entry, support)] if entry.on == "bracket" else sides * entry.back_to_back
         joint = EndPlateJoint.model_validate({
             "sides": sides, "support": support, "column": case.column and self._column(case.column),
-            "bolts": self._bolts(case.bolt_rows), "packing": case.bolt_rows.packing_mm, "span": case.span_mm,
+            "bolts": self._bolts(case.bolt_rows), "packing": case.bolt_rows.packing_mm,
             "faults": case.premises_missed, "origins": [("bolts.d0", "assumed")] * case.bolt_rows.d0_assumed,
         })  # fmt: skip
         # Measured numbers cannot be typing errors, so they fail in detailing instead.

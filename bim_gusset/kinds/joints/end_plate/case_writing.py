@@ -11,11 +11,11 @@ from bim_gusset.kinds.joints.end_plate.parts import EDGES, Plate, Side, Welds
 _Table = dict[str, Any]
 
 
-def tables_of(joint: EndPlateJoint, lookup: Lookup) -> _Table:
+def tables_of(joint: EndPlateJoint, span: float | None, lookup: Lookup) -> _Table:
     """For loads that are already at the plate."""
     first, second, rows = joint.sides[0], joint.sides[-1], joint.bolts
     tables = stated(
-        kind="end_plate", loads_at_plate=True, splice=not (joint.column or joint.support), span_mm=joint.span,
+        kind="end_plate", loads_at_plate=True, splice=not (joint.column or joint.support), span_mm=span,
         premises_missed=list(joint.faults), beam=_beam(first, lookup), plate=_plate(first.plate, lookup),
     )  # fmt: skip
     assumed = dict(joint.origins).get("bolts.d0") == "assumed"

@@ -62,7 +62,7 @@ class Completer:
         values = self._with_steel(beam, "beam") | {"plate": self._with_steel(plate, "plate"), "welds": welds}
         return Side.model_validate(values | {"haunch": measured.haunch and self._with_steel(measured.haunch, "haunch")})
 
-    def detail(self, span: float) -> EndPlateJoint | RingSplice:
+    def detail(self) -> EndPlateJoint | RingSplice:
         found = self._found
         sides = [self.side(each) for each in found.sides]
         if len(sides) == 2 and all(side.section.shape == "tube" for side in sides):
@@ -70,7 +70,7 @@ class Completer:
             square = not any(side.slope or side.skew for side in sides)
             if square and abs(sides[1].axis + centre) <= OFF_CENTRE and (circle := found.bolting.circle(centre)):
                 return self._ring(sides, circle)
-        fields: dict[str, Any] = {"bolts": self._rows(), "span": span}
+        fields: dict[str, Any] = {"bolts": self._rows()}
         if measured := found.column:
             column = self._with_steel(measured.column, "column")
             column |= {name: self._with_steel(piece, name) for name, piece in measured.added.items()}

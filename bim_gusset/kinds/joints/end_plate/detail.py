@@ -82,8 +82,6 @@ class EndPlateJoint(Described):
     bolts: BoltRows
     packing: NonNegativeFloat = 0.0
     """Between the plate and what it is bolted to, be it filled or not."""
-    span: PositiveFloat | None = None
-    """Of the beam, for the stiffness class."""
 
     @property
     def on_bracket(self) -> bool:

@@ -48,6 +48,8 @@ class EndPlateSubject(Subject):
     detail: EndPlateJoint | RingSplice | None
     reason: str
     """Why there is no detail."""
+    span: float
+    """Of the beam. It is no part of the detail, so that joints which differ only in it share their working."""
     unbolted: Side | None
     """The member, where only the bolts are missing."""
     far_beam: FarBeam | None
@@ -60,7 +62,7 @@ class EndPlateSubject(Subject):
     def as_case(self) -> dict[str, Any] | None:
         if isinstance(self.detail, RingSplice):
             return ring_tables(self.detail, self.context.lookup)
-        return tables_of(self.detail, self.context.lookup) if self.detail else None
+        return tables_of(self.detail, self.span, self.context.lookup) if self.detail else None
 
     def case_loads(self, forces: ForceSource) -> list[dict[str, Any]]:
         loads, loading = super().case_loads(forces), self.loading(forces)
@@ -75,7 +77,7 @@ class EndPlateSubject(Subject):
         if isinstance(self.detail, RingSplice):
             return partial(assess_ring, self.detail, loading, factors, self.settings)
         if self.detail:
-            return partial(assess_end_plate, self.detail, loading, factors, self.settings)
+            return partial(assess_end_plate, self.detail, loading, factors, self.settings, self.span)
         if side := self.unbolted:
             # The rows are still in the member's own axes.
             level = side.model_copy(update={"slope": 0.0})
@@ -112,7 +114,7 @@ def _subject(found: FoundJoint, span: float, far: FarBeam | None, graph: Graph, 
     completer = Completer(found, settings, context)
     try:
         if not reason and completer.has_pattern:
-            detail = completer.detail(span)
+            detail = completer.detail()
         elif not reason:
             reason, unbolted = NO_PATTERN, completer.side(found.sides[0])
     except (MissingData, Uncovered) as missing:
@@ -130,7 +132,7 @@ def _subject(found: FoundJoint, span: float, far: FarBeam | None, graph: Graph, 
         claims += [key for key in keys if key in graph.ends and end.plate in graph.ends[key].fittings]
     return EndPlateSubject(
         found.plates, related, end.member, end.plate.point_at(end.plate.length / 2), found, context, settings, detail,
-        reason, unbolted, far, claims=tuple(key for key in claims if key in graph.ends),
+        reason, span, unbolted, far, claims=tuple(key for key in claims if key in graph.ends),
         as_drawn=bolt_faults(graph, found.bolting.stacks, context.lookup),
     )  # fmt: skip
 

@@ -10,7 +10,7 @@ from bim_gusset.geometry.structure import Structure
 from bim_gusset.kinds.common.bolt_fixes import bolt_knobs
 from bim_gusset.kinds.common.knobs import Knob, Workshop, named, thicker_plates
 from bim_gusset.kinds.common.subject import Subject
-from bim_gusset.kinds.joints.end_plate.assess import assess_end_plate, misfits, without_span
+from bim_gusset.kinds.joints.end_plate.assess import assess_end_plate, misfits
 from bim_gusset.kinds.joints.end_plate.assess.screen import Screen
 from bim_gusset.kinds.joints.end_plate.carriers import AddedPlate, Column, Stiffener
 from bim_gusset.kinds.joints.end_plate.checks.setting import clear_depth, epsilon
@@ -48,7 +48,7 @@ def end_plate_workshop(subject: Subject, structure: Structure, forces: ForceSour
         ]
 
     return Workshop(
-        without_span(joint),
+        joint,
         partial(assess_end_plate, loading=loading, factors=factors, settings=settings, brief=True),
         knobs,
         "the end plate, the bolts or the column's stiffening" if column else "the end plate or the bolts",

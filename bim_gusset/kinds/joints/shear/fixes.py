@@ -42,7 +42,7 @@ def shear_workshop(subject: Subject, structure: Structure, forces: ForceSource) 
     room = room_on(measure(subject.found.arms[0], graph_of(structure)))
     return Workshop(
         joint,
-        lambda changed: assess_shear_joint(changed, loading, factors, settings, brief=True),
+        partial(assess_shear_joint, loading=loading, factors=factors, settings=settings, brief=True),
         lambda: [knob for knob in knobs_of(joint, parts, room, lookup) if knob.levels],
         f"the {joint.connector.name}, its bolts or its welds",
     )

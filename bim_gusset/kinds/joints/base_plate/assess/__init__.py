@@ -73,6 +73,11 @@ def assess_base(base: Base, loading: Loading, factors: PartialFactors, settings:
     return conclude("base_plate", ratings, limits, loading, brief, reservations, **fields)
 
 
+def misfits(base: Base) -> bool:
+    """Whether it has a fault of detailing."""
+    return bool(_scope(base)[1].faults)
+
+
 @lru_cache(maxsize=512)
 def _scope(base: Base) -> tuple[tuple[Limit, ...], Detailing]:
     return tuple(limits_of(base)), detailing_of(base)

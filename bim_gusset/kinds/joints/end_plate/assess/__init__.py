@@ -21,15 +21,14 @@ _METHODS = {False: "EN 1993-1-8:2005 component method", True: "EN 1993-1-8:2005 
 
 
 def assess_end_plate(
-    joint: EndPlateJoint, loading: Loading, factors: PartialFactors, settings: Settings, *, brief: bool = False
-) -> Item:
+    joint: EndPlateJoint, loading: Loading, factors: PartialFactors, settings: Settings, span: float | None = None,
+    *, brief: bool = False,
+) -> Item:  # fmt: skip
     """Every check of a bolted end plate, over all force rows. Ids and axis are left out.
 
-    The rows act at the plate: N normal to it, Vz in it, My about `joint.axis`. `brief` gives the same verdict
-    without the working, for a search that tries many variants.
+    The rows act at the plate: N normal to it, Vz in it, My about `joint.axis`. `span` is the beam's, for the stiffness
+    class. `brief` gives the same verdict without the working, for a search that tries many variants.
     """
-    span = joint.span
-    joint = without_span(joint)
     reason, found = _scope(joint)
     side, warnings = joint.sides[0], (*joint.remarks, *found.warnings)
     fields: dict[str, Any] = {"method": _METHODS[joint.is_simple], "profile": side.section.label, "warnings": warnings}
@@ -45,17 +44,12 @@ def assess_end_plate(
     return moment_joint(joint, bolt, loading, factors, settings, brief, found.faults, fields, span)
 
 
-def without_span(joint: EndPlateJoint) -> EndPlateJoint:
-    """Joints that differ only in the length of their beam share all that is remembered."""
-    return joint.model_copy(update={"span": None}) if joint.span else joint
-
-
 def misfits(joint: EndPlateJoint) -> bool:
     """Whether it has a fault of detailing."""
     return bool(_scope(joint)[1].faults)
 
 
-@lru_cache(maxsize=512)
+@lru_cache(maxsize=128)
 def _scope(joint: EndPlateJoint) -> tuple[str, Detailing]:
     """Why it gets no resistance, and what is wrong with its bolts."""
     if reason := why_outside(joint):
@@ -63,6 +57,6 @@ def _scope(joint: EndPlateJoint) -> tuple[str, Detailing]:
     return why_impossible(joint), detailing_of(joint)
 
 
-@lru_cache(maxsize=512)
+@lru_cache(maxsize=128)
 def _description(joint: EndPlateJoint, factors: PartialFactors) -> dict[str, Any]:
     return {"inputs": list_inputs(joint, factors), "dimensions": dimensions_of(joint), "sketches": sketches_of(joint)}

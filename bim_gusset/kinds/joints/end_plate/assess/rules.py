@@ -136,7 +136,7 @@ def _shown(points: Floats) -> tuple[Point2, ...]:
     return tuple((N, M) for N, M in (np.round(points / (1e3, 1e6), 2) + 0.0).tolist())
 
 
-@lru_cache(maxsize=128)
+@lru_cache(maxsize=64)
 def _outlines(capacity: Capacity) -> dict[Rule, tuple[Point2, ...]]:
     N_t, N_c, sagging, hogging = capacity.N_t, capacity.N_c, capacity.M_j["sagging"], capacity.M_j["hogging"]
     right, left = min(capacity.N_waived, N_t), min(capacity.N_waived, N_c)

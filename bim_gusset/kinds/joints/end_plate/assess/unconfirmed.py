@@ -8,7 +8,7 @@ from bim_gusset.kinds.joints.end_plate.checks.column_web import is_slender
 from bim_gusset.kinds.joints.end_plate.parts import EDGES
 
 
-@lru_cache(maxsize=128)
+@lru_cache(maxsize=64)
 def without_reference(capacity: Capacity) -> tuple[str, ...]:
     parts = capacity.variants[0]
     joint, bolts = parts.setting.joint, parts.setting.joint.bolts

@@ -17,7 +17,7 @@ from bim_gusset.results.working import UNIT_SCALES, Working
 _ROWS = "Rows are numbered from the top. A symbol ends in the row or the group to which it belongs."
 
 
-@lru_cache(maxsize=128)
+@lru_cache(maxsize=64)
 def working_of(capacity: Capacity) -> tuple[Check, ...]:
     """Sizes, bolt, rows and groups, compression zone, moments, axial resistances and stiffness."""
     first, joint = capacity.variants[0], capacity.setting.joint

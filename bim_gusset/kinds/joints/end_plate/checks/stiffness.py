@@ -1,6 +1,7 @@
 """Initial rotational stiffness (EN 1993-1-8 6.3) and the classes of a joint (5.2)."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from math import inf
 
 from bim_gusset.components.t_stub import Stub
@@ -34,6 +35,14 @@ def row_springs(parts: Components, row: int, w: Working | None = None) -> dict[s
     return springs | {"k_10": _bolt_spring(Working(), joint)}
 
 
+@lru_cache(maxsize=32)
+def _row_spring(parts: Components, row: int, k_10: float) -> tuple[float, Working]:
+    """k_eff, which is the same for both signs."""
+    springs = row_springs(parts, row, w := Working(k_10=k_10))
+    formula = f"1 / ({' + '.join(f'1 / {name}' for name in springs)})"
+    return w.step("k_eff", formula, 1 / sum(1 / k for k in springs.values()), "mm", f"{EN} (6.30)"), w
+
+
 def _bolt_spring(w: Working, joint: EndPlateJoint) -> float:
     size = joint.bolts.size
     w.given(A_s=size.As)
@@ -59,12 +68,10 @@ def initial_stiffness(w: Working, parts: Components, sign: Sign, arms: Sequence[
     joint, effective = parts.setting.joint, []
     k_10 = _bolt_spring(w, joint)
     for row, arm in arms:
-        own = Working(k_10=k_10)
-        springs = row_springs(parts, row, own)
-        formula = f"1 / ({' + '.join(f'1 / {name}' for name in springs)})"
-        effective.append(own.step("k_eff", formula, 1 / sum(1 / k for k in springs.values()), "mm", f"{EN} (6.30)"))
-        own.found("h", "lever arm, as for M_j,Rd", arm, "mm")
+        k_eff, own = _row_spring(parts, row, k_10)
+        effective.append(k_eff)
         w.include(own, f"_r{row + 1}")
+        w.found(f"h_r{row + 1}", "lever arm, as for M_j,Rd", arm, "mm")
     z, k_eq = equivalent_row(effective, [arm for _, arm in arms])
     first, second = (" + ".join(f"k_eff_r{row + 1} * h_r{row + 1}{power}" for row, _ in arms) for power in ("", "^2"))
     w.step("z_eq", f"({second}) / ({first})", z, "mm", f"{EN} (6.31)")

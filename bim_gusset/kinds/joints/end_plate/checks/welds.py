@@ -106,5 +106,5 @@ def web_weld_length(side: Side) -> float:
 
 def web_tension_per_length(parts: Components, number: int) -> float:
     """The most that the rows can pull on each mm of one side's web."""
-    inner = (limit for limit in parts.plates[number] if limit.web < inf and limit.run.l_1)
-    return max((parts.limits[each.run.first, each.run.last].value / each.run.l_1 for each in inner), default=0.0)
+    inner = ((limit.run, limit.run.l_1) for limit in parts.plates[number] if limit.web < inf)
+    return max((parts.limits[run.first, run.last].value / l_1 for run, l_1 in inner if l_1), default=0.0)

@@ -1,5 +1,6 @@
 """What can be changed in a ring flange splice."""
 
+from functools import partial
 from typing import Any
 
 from bim_gusset.catalogue import Lookup
@@ -32,4 +33,5 @@ def ring_workshop(
         )  # fmt: skip
         return [thickness, *bolt_knobs(splice.size, splice.bolt_class, with_bolts, lookup)]
 
-    return Workshop(splice, lambda now: assess_ring(now, loading, factors, settings), knobs, "the flanges or the bolts")
+    check = partial(assess_ring, loading=loading, factors=factors, settings=settings)
+    return Workshop(splice, check, knobs, "the flanges or the bolts")
