@@ -101,6 +101,15 @@ def test_ribs_and_keys_are_named_and_not_counted(found):
     assert found["ribs and levelling plate"].M_j_Rd_hogging_kNm == found["fixed"].M_j_Rd_hogging_kNm
 
 
+def test_noise_does_not_choose_between_two_plates_in_one_place():
+    def chosen(more):
+        base, other = on_footing(Footing(260, 260, 20)), on_footing(Footing(260 + more, 260, 12))
+        second = next(replace(part, key="second") for part in other.parts if part.mark == "BP1")
+        return [item.global_ids for item in bases_of(combined([base, Structure((second,))]))]
+
+    assert chosen(0.001) == chosen(-0.001) != []
+
+
 def test_anchors_in_oversized_holes_resist_no_shear(found):
     assert found["pinned"].V_Rd_kN == 0
 

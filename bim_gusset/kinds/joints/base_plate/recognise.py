@@ -55,7 +55,8 @@ def _plates_across(end: End) -> Iterator[Ply]:
     """Those at the tip that the member is welded to, the largest first."""
     member = end.member
     plies = dict.fromkeys(link.other(member) for link in end.links if link.kind == "seam")
-    for ply in sorted(plies, key=lambda ply: -ply.outline.solid.area):
+    # Some exports hold a plate twice, and rounding noise must not choose between the two.
+    for ply in sorted(plies, key=lambda ply: (-round(ply.outline.solid.area), ply.part.elements[0].global_id)):
         cosine = abs(float(ply.normal @ end.inward))
         if ply.role != "plate" or cosine < _SQUARE:
             continue
