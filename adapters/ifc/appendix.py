@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from functools import cache
 from math import isfinite
 from typing import Any
 
@@ -25,6 +24,11 @@ def real(value: float, digits: int = 9) -> str:
     return f"{mantissa}{'' if '.' in mantissa else '.'}{marker}{exponent}"
 
 
+def _around(name: str, measure: str, unit: str = "$") -> tuple[str, str]:
+    """What stands before a property's value, and what after."""
+    return f"IFCPROPERTYSINGLEVALUE({label(name)},$,{measure.upper()}(", f"),{unit})"
+
+
 class Appendix:
     """New records, numbered upward. Equal ones are written once."""
 
@@ -36,7 +40,8 @@ class Appendix:
         self._version = version
         self._records: dict[str, str] = {}
         self._unit_records: dict[str, str] = {}
-        self._unit_of = cache(self._unit_ending)
+        self._texts: dict[tuple[str, str, str], str] = {}
+        self._around_number: dict[tuple[str, str], tuple[str, str]] = {}
         self._guid_seeds: Counter[str] = Counter()
 
     def lines(self) -> list[str]:
@@ -44,7 +49,7 @@ class Appendix:
         return [f"{reference}={record};" for record, reference in self._records.items()]
 
     def _add(self, record: str) -> str:
-        return self._records.setdefault(record, f"#{self._first_key + len(self._records)}")
+        return self._records.get(record) or self._records.setdefault(record, f"#{self._first_key + len(self._records)}")
 
     def add_set(self, name: str, properties: Sequence[str], keys: Sequence[int], seed: str) -> None:
         """One set, shared by these parts. Its GlobalId follows from its name and `seed`."""
@@ -56,17 +61,22 @@ class Appendix:
 
     def add_property(self, name: str, field: str, value: str | float) -> str:
         """Its reference. `field` decides the type and the unit."""
-        measure, unit = self._types.get(field, ""), "$"
         if isinstance(value, bool):
-            measure, spelt = "IfcBoolean", ".T." if value else ".F."
-        elif isinstance(value, str) or not isfinite(value):
-            spelt = encode(str(value))
-            measure = "IfcText" if measure == "IfcText" or len(str(value)) > _MAX_LABEL else "IfcLabel"
-        else:
-            spelt = real(value)
-            if ending := self._unit_of(field):
+            return self._add((".T." if value else ".F.").join(_around(name, "IfcBoolean")))
+        if isinstance(value, str) or not isfinite(value):
+            return self._add_text(name, field, str(value))
+        if (name, field) not in self._around_number:
+            measure, unit = self._types.get(field), "$"
+            if ending := self._unit_ending(field):
                 measure, unit = self._units[ending]["measure"], self._unit(ending)
-        return self._add(f"IFCPROPERTYSINGLEVALUE({label(name)},$,{(measure or 'IfcReal').upper()}({spelt}),{unit})")
+            self._around_number[name, field] = _around(name, measure or "IfcReal", unit)
+        return self._add(real(value).join(self._around_number[name, field]))
+
+    def _add_text(self, name: str, field: str, text: str) -> str:
+        if (name, field, text) not in self._texts:
+            measure = "IfcText" if self._types.get(field) == "IfcText" or len(text) > _MAX_LABEL else "IfcLabel"
+            self._texts[name, field, text] = self._add(encode(text).join(_around(name, measure)))
+        return self._texts[name, field, text]
 
     def _unit_ending(self, field: str) -> str:
         """The longest ending that is a unit, unless it is only the divisor of one that the table lacks."""

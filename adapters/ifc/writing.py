@@ -26,6 +26,7 @@ from .step import BROKEN, Step, layout_of
 _FORMAT_VERSION = "1"
 _OWN_FIELDS = ("fix", "fix_utilisation", "other_items", "change", "change_for", "program_version", "format_version")
 """What a set may hold besides the fields of an Item."""
+_STATED = (str, float, int)
 _LINE_END = re.compile(rb"\r\n|\n|\r")
 
 
@@ -128,13 +129,13 @@ def _values(lines: Mapping[str, str], fields: Mapping[str, Any]) -> Iterator[tup
                 stem = name.rstrip("*").replace("#", str(number))
                 yield from ((stem + key, key, entry) for key, entry in vars(end).items())
         elif isinstance(value, tuple):
-            yield name, field, " | ".join(str(entry) for entry in value if isinstance(entry, str | float | int))
+            yield name, field, " | ".join(str(entry) for entry in value if isinstance(entry, _STATED))
         else:
             yield name, field, value
 
 
 def _is_stated(value: object) -> bool:
-    return isinstance(value, str | float | int) and value != ""
+    return isinstance(value, _STATED) and value != ""
 
 
 def _write(target: Path, original: Original, lines: list[str]) -> None:
