@@ -100,10 +100,16 @@ def _planes(mesh: Mesh, origin: Floats) -> Floats:
     return planes
 
 
+def _is_near(points: Floats, planes: Floats) -> bool:
+    return bool((np.abs(points @ planes[:, :3].T - planes[:, 3]) < 2 * FLUSH).any())
+
+
 def _pushed(cutter: Mesh, planes: Floats, origin: Floats) -> Mesh:
     """Move the faces that lie on one of the planes, and look the same way, to just beyond it."""
-    normals = _planes(cutter, origin)[:, :3]
     vertices = cutter.vertices
+    if len(vertices) * len(planes) < _MAX_PAIRS and not _is_near(vertices - origin, planes):
+        return cutter
+    normals = _planes(cutter, origin)[:, :3]
     batch = max(_MAX_PAIRS // len(normals), 1)
     for start in range(0, len(planes), batch):
         some = planes[start : start + batch]

@@ -118,20 +118,20 @@ class Space:
             return IDENTITY
         kind, body = self.step.record(key)
         origin, *axes = parse(body)
+        if kind == "IFCAXIS2PLACEMENT2D":
+            axes.insert(0, None)
+        elif kind != "IFCAXIS2PLACEMENT3D":
+            raise Unreadable(f"placement #{key} is an {kind} that cannot be followed")
         # Many programs write the same directions anew for each use.
-        content = (kind, *map(self.step.records.get, axes, axes))
+        content = tuple(map(self.step.records.get, axes, axes))
         if (matrix := self._turns.get(content)) is None:
-            matrix = self._turns[content] = self._turn(key, kind, axes)
+            matrix = self._turns[content] = self._turn(axes)
         if any(point := self.point(origin)):
             matrix = matrix.copy()
             matrix[0, 3], matrix[1, 3], matrix[2, 3] = point
         return matrix
 
-    def _turn(self, key: int, kind: str, axes: list[Any]) -> Floats:
-        if kind == "IFCAXIS2PLACEMENT2D":
-            axes.insert(0, None)
-        elif kind != "IFCAXIS2PLACEMENT3D":
-            raise Unreadable(f"placement #{key} is an {kind} that cannot be followed")
+    def _turn(self, axes: list[Any]) -> Floats:
         z = self.direction(axes[0]) if axes[0] else _Z
         x = _x_axis(z, self.direction(axes[1]) if axes[1] else None)
         return _matrix(x, _cross(z, x), z, (0.0, 0.0, 0.0))

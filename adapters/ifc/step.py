@@ -37,6 +37,9 @@ REFERENCE = re.compile(r"#(\d+)")
 _REFERENCE_OR_STRING = re.compile(rf"#(\d+)|{_STRING}")
 _TOKEN = re.compile(rf"{_STRING}|[^\s,()']++(?:\s*+\()?|[()]")
 _LAST_REFERENCES = re.compile(r"#\d++(?:,#\d++)*+\)\)")
+_SIMPLE = r"(?:#\d++|\$|'[^\0-\x1f',\\\x7f-\xff]*+'|[\w.+-]++)"
+_SIMPLE_VALUES = re.compile(rf"{_SIMPLE}(?:,{_SIMPLE})*+\)")
+"""No list, no space between values, and no text that holds a comma or must be decoded."""
 _UP_TO_COMMENT = re.compile(rf"(?:[^'/]++|{_STRING}|'|/(?![\r\n]*+\*))*+")
 _COMMENT = re.compile(r"/[\r\n]*+\*.*?\*[\r\n]*+/", re.DOTALL)
 _NEXT_RECORD = r"\s*+#\d++ *+="
@@ -88,6 +91,11 @@ def parse(body: str) -> list[Any]:
     if not bracket:
         if "'" not in body and body[-1:] == ")":
             return [int(token[1:]) if token[0] == "#" else _plain(token.strip()) for token in body[:-1].split(",")]
+        if _SIMPLE_VALUES.fullmatch(body):
+            return [
+                token[1:-1] if token[0] == "'" else int(token[1:]) if token[0] == "#" else _plain(token)
+                for token in body[:-1].split(",")
+            ]
     elif head[-1:] in ("", ",") and ")" not in head and _LAST_REFERENCES.fullmatch(tail):
         return [*_leading(head), list(map(int, tail[1:-2].split(",#")))]
     return _parse_tokens(body)

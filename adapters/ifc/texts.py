@@ -90,6 +90,7 @@ class TextReader:
         self._parsed: dict[int | None, list[Any]] = {None: []}
         self._assembly_marks: dict[int | None, list[str]] = {}
         self._places: dict[tuple[object, ...], dict[str, Any]] = {}
+        self._described = cache(partial(_described, aliases))
         self._is_unset, self._is_made_up = cache(aliases.unset.fullmatch), cache(aliases.not_a_mark.fullmatch)
 
     def _values(self, key: int | None) -> list[Any]:
@@ -136,10 +137,7 @@ class TextReader:
 
     def _stated(self, texts: Texts, role: str) -> list[str]:
         """In the properties, then in the Description."""
-        if not (description := texts.names[1]):
-            return texts.of(role)
-        matches = (pattern.search(description) for pattern in self._aliases.fields[role])
-        return texts.of(role) + [match[match.lastindex or 0] for match in matches if match]
+        return [*texts.of(role), *self._described(texts.names[1], role)]
 
     def material_names(self, texts: Texts) -> tuple[str, ...]:
         """The materials, then the grade properties."""
@@ -249,6 +247,11 @@ class TextReader:
         for member in (key, *assemblies):
             names += [text_at(self._values(group), 2) for group in self._relations.groups.get(member, ())]
         return names
+
+
+def _described(aliases: Aliases, description: str, role: str) -> list[str]:
+    matches = (pattern.search(description) for pattern in aliases.fields[role] if description)
+    return [match[match.lastindex or 0] for match in matches if match]
 
 
 def _count(texts: list[str]) -> int | None:

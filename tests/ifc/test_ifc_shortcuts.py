@@ -14,6 +14,10 @@ from bim_gusset_adapters.ifc.holes import drilled
 from bim_gusset_adapters.ifc.meshes import extruded, flat_prism, transformed
 
 SWAPS = ["", "$", "(", ")", "'", "''", ",", ";", "=", " ", "\n", "#7", "#7=", "'a;b'", "'a=b'", "'\\S\\'", "\0"]
+BODIES = [
+    *("(#1))", "$,'a,b',.t.,(#1,#22))", "'a(',(#1))", "$),(#1))", "IFCA(#1))", "#1, #2 )", "'a)','',#2,$,.t.,-1.E2)"),
+    *("'a,b',#2)", "'it''s',#2)", "'\\X\\E4',#2)", "'\xc3\xa4',#2)", "'a\nb',#2)", "'a', #2,*)"),
+]
 
 
 def varied_file():
@@ -48,8 +52,8 @@ def test_stretches_are_indexed_as_the_whole_is_record_by_record(monkeypatch):
         assert (list(found.records.items()), found.damaged) == (list(general.records.items()), general.damaged)
 
 
-@pytest.mark.parametrize("body", ["(#1))", "$,'a,b',.t.,(#1,#22))", "'a(',(#1))", "$),(#1))", "IFCA(#1))", "#1, #2 )"])
-def test_references_are_parsed_as_token_by_token(body):
+@pytest.mark.parametrize("body", BODIES)
+def test_common_records_are_parsed_as_token_by_token(body):
     assert step.parse(body) == step._parse_tokens(body)
 
 
