@@ -7,7 +7,7 @@ import numpy as np
 from bim_gusset.common.arrays import Bools, Floats, Ints
 from bim_gusset.geometry.neighbours import overlapping
 
-_PAIRS_AT_ONCE = 100_000
+_PAIRS_AT_ONCE = 10_000
 
 
 @dataclass(frozen=True, eq=False)

@@ -140,14 +140,16 @@ def _without_room(
     points = np.array([point for _, _, point in seats])
     reach = max(size.washer_diameter for _, size, _ in seats) / 2
     parts = dict.fromkeys(part for ply in plies for part in (ply.part, *graph.touching(ply.part)))
-    near = (ply for part in parts if graph.roles[part] in ("member", "fitting") for ply in graph.plies[part])
-    for ply in (ply for ply in near if ply.flat):
-        local, (x0, z0, x1, z1) = ply.frame.local(points), ply.outline.bounds
-        outside = np.maximum((x0, -ply.t / 2, z0) - local, local - (x1, ply.t / 2, z1)).max(axis=1)
-        for n in np.flatnonzero(outside < reach).tolist():
-            stack, size, _ = seats[n]
-            if not stack.through(ply) and (finding := _obstacle(ply, local[n], stack.axis, size)):
-                yield finding
+    steel_parts = (part for part in parts if graph.roles[part] in ("member", "fitting"))
+    near = [ply for part in steel_parts for ply in graph.plies[part] if ply.flat]
+    origins = np.array([ply.frame.origin for ply in near]).reshape(-1, 1, 3)
+    local = (points - origins) @ np.array([ply.frame.axes for ply in near]).reshape(-1, 3, 3).transpose(0, 2, 1)
+    boxes = np.array([(*ply.outline.bounds, -ply.t / 2, ply.t / 2) for ply in near]).reshape(-1, 1, 6)
+    outside = np.maximum(boxes[..., [0, 4, 1]] - local, local - boxes[..., [2, 5, 3]]).max(axis=2)
+    for k, n in np.argwhere(outside < reach).tolist():
+        stack, size, _ = seats[n]
+        if not stack.through(near[k]) and (finding := _obstacle(near[k], local[k, n], stack.axis, size)):
+            yield finding
 
 
 def _obstacle(ply: Ply, seat: Floats, axis: Floats, size: BoltSize) -> _Finding | None:

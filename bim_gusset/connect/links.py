@@ -24,6 +24,7 @@ _LEAST_SEAM = 8.5
 _LEAST_LAP = 4.3
 """An overlap that is narrower on average, in mm, is an edge that was drawn a little too long."""
 _FAR = 1e8
+_PAIRS_AT_ONCE = 4000
 
 
 def find_links(table: PlyTable, bolted: Collection[tuple[int, int]]) -> list[Link]:
@@ -36,13 +37,13 @@ def find_links(table: PlyTable, bolted: Collection[tuple[int, int]]) -> list[Lin
     flat = table.flat[i] & table.flat[j]
     parallel = flat & (1 - dots(table.axes[i, 1], table.axes[j, 1]) ** 2 < PARALLEL**2)
     air = np.where(_among(i * count + j, keys), BOLTED_AIR, LAP_AIR) + _NOISE
-    links = _in_parallel(table, i[parallel], j[parallel], air[parallel])
+    links = [link for lot in _lots(parallel) for link in _in_parallel(table, i[lot], j[lot], air[lot])]
     laps = _without_sandwiches(table, [link for link in links if link.kind == "lap"])
 
     # Beside a lap, the heel of an angle or the web behind a flange touches too. That is no second joint.
     lapped = _pairs_of_parts(table, [link for link in laps if link.gap <= CONTACT + _NOISE])
     across = flat & ~parallel & ~_among(_pair_keys(table, i, j), lapped)
-    tees = _across(table, i[across], j[across])
+    tees = [link for lot in _lots(across) for link in _across(table, i[lot], j[lot])]
     standing = {(link.a, link.b.part) for link in tees if link.manner == "tee"}
     seams = [link for link in links if link.kind == "seam"]
     butts = [
@@ -51,6 +52,12 @@ def find_links(table: PlyTable, bolted: Collection[tuple[int, int]]) -> list[Lin
         if not is_lapped and (link.a, link.b.part) not in standing and (link.b, link.a.part) not in standing
     ]
     return [*laps, *tees, *butts, *round_links(table, i[~flat], j[~flat])]
+
+
+def _lots(chosen: Bools) -> list[Ints]:
+    """The chosen numbers, as many at a time as keeps the areas that are made for them small in memory."""
+    numbers = np.flatnonzero(chosen)
+    return [numbers[start : start + _PAIRS_AT_ONCE] for start in range(0, len(numbers), _PAIRS_AT_ONCE)]
 
 
 def _among(keys: Ints, others: Ints) -> Bools:

@@ -43,12 +43,12 @@ def plain_slices(cuts: Sequence[tuple[Floats, int, float]]) -> list[Figure | Non
 
 
 def _on_axis(solids: Sequence[Floats], axis: int, levels: Floats) -> list[Figure | None]:
-    owner = np.repeat(np.arange(len(solids)), [len(triangles) for triangles in solids])
-    crossed, (starts, ends) = segments_of(np.concatenate(solids), axis, levels[owner])
+    owners = np.repeat(np.arange(len(solids)), [len(triangles) for triangles in solids])
+    crossed, (starts, ends) = segments_of(np.concatenate(solids), axis, levels[owners])
     real = ((starts[:, 0] != ends[:, 0]) | (starts[:, 1] != ends[:, 1])).nonzero()[0]
     if not len(real):
         return [None] * len(solids)
-    owner, starts, ends = owner[crossed[real]], starts.take(real, 0), ends.take(real, 0)
+    owner, starts, ends = owners[crossed[real]], starts.take(real, 0), ends.take(real, 0)
     before, loose = _chained(starts, ends, owner)
     order, is_first = _in_rings(before, starts[:, 0] + SKEW * starts[:, 1])
     points, firsts = starts.take(order, 0), is_first.nonzero()[0]
@@ -59,6 +59,7 @@ def _on_axis(solids: Sequence[Floats], axis: int, levels: Floats) -> list[Figure
     kept = (np.abs(areas) > LEAST_AREA).nonzero()[0]
     kept = kept[np.lexsort((-last_segment[kept], -areas[kept], ring_owner[kept]))]
     is_plain = np.bincount(ring_owner[kept], areas[kept], len(solids)) > 0
+    is_plain |= np.bincount(owners[crossed], minlength=len(solids)) == 0
     is_plain[loose] = is_plain[owner[order[unsettled]]] = False
     bounds = np.searchsorted(ring_owner[kept], np.arange(len(solids) + 1))
     holes_from = bounds[:-1] + np.bincount(ring_owner[kept[areas[kept] > 0]], minlength=len(solids))
