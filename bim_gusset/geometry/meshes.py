@@ -53,15 +53,17 @@ def unit_rows(vectors: Floats) -> Floats:
 
 
 def commonest_normal(normals: Floats, weights: Floats) -> Floats:
-    """The direction, up to its sign, that the greatest weight of faces shares."""
+    """Of each in a stack of bodies, the direction, up to its sign, that the greatest weight of faces shares."""
     # Try the largest face, and an even draw by weight for meshes whose wide faces are finely divided.
     running = np.cumsum(weights, axis=-1)
     drawn = (running[..., None, :] >= (running[..., -1:] * _DRAWS)[..., None]).argmax(axis=-1)
     tried = np.concatenate([weights.argmax(axis=-1)[..., None], drawn], axis=-1)
-    cosines = np.take_along_axis(normals, tried[..., None], axis=-2) @ np.swapaxes(normals, -1, -2)
-    best = ((np.abs(cosines) > PARALLEL) @ weights[..., None]).argmax(axis=-2)
-    chosen = np.take_along_axis(cosines, best[..., None], axis=-2)
-    return unit_rows(((np.abs(chosen) > PARALLEL) * np.sign(chosen) * weights[..., None, :] @ normals)[..., 0, :])
+    bodies = np.arange(len(normals))
+    cosines = normals[bodies[:, None], tried] @ normals.transpose(0, 2, 1).copy()
+    alike = np.abs(cosines)
+    np.greater(alike, PARALLEL, out=alike)
+    best = (alike @ weights[..., None])[..., 0].argmax(axis=1)
+    return unit_rows(((alike[bodies, best] * np.sign(cosines[bodies, best]) * weights)[:, None] @ normals)[:, 0])
 
 
 def patches(faces: Ints, count: int) -> Ints:

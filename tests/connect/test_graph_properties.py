@@ -50,3 +50,12 @@ def plain(name):
 @pytest.mark.parametrize("name", STRUCTURES)
 def test_encoding_and_placement_change_no_link_and_no_end(name):
     assert essence(STRUCTURES[name](), random_encoding(random.Random(f"graph {name}"))) == plain(name)
+
+
+@pytest.mark.parametrize("name", ["k2_bolted_with_holes", "slotted_round", "portal"])
+def test_the_size_of_the_lots_changes_no_link_and_no_end(name, monkeypatch):
+    expected = plain(name)
+    for module in ("boxes", "links", "rounds"):
+        monkeypatch.setattr(f"bim_gusset.connect.{module}._PAIRS_AT_ONCE", 3)
+    monkeypatch.setattr("bim_gusset.geometry.meshes._TRIANGLES_AT_ONCE", 1)
+    assert essence(STRUCTURES[name]()) == expected
