@@ -184,8 +184,9 @@ def _across(table: PlyTable, i: Ints, j: Ints) -> list[Link]:
     on = np.repeat(n, np.array([2 * len(seam) for seam in spans], np.intp))
     points = point[on] + np.array([x for seam in spans for span in seam for x in span])[:, None] * along[on]
     columns = (np.where(edge, j[n], i[n]), np.where(edge, i[n], j[n]), both_sides, both_full)
+    rows = zip(*(column.tolist() for column in columns), strict=True)
     links, stop = [], 0
-    for seam, ending, met, is_slot, is_full in zip(spans, *(column.tolist() for column in columns), strict=True):
+    for seam, (ending, met, is_slot, is_full) in zip(spans, rows, strict=True):
         if seam:
             a, b = table.plies[ending], table.plies[met]
             if is_full and a.part.is_plate and not b.part.is_plate:

@@ -214,7 +214,7 @@ def is_round(area: float, points: list[Point], radii: list[float]) -> bool:
         return False
     # No side is much longer than the others, as it is in a rounded square.
     angles = sorted([atan2(v, u) for (u, v), r in zip(points, radii, strict=True) if r > 0.99 * radius])
-    return max(map(sub, [*angles[1:], angles[0] + 2 * pi], angles)) < pi / 3.9
+    return bool(max(map(sub, [*angles[1:], angles[0] + 2 * pi], angles)) < pi / 3.9)
 
 
 def with_true_arcs(ring: Floats) -> Floats:

@@ -101,7 +101,7 @@ class PartTable:
         """Each part's `corners`."""
 
     def world_corners(self) -> Floats:
-        return self.corners @ self.axes + self.origin[:, None]
+        return np.asarray(self.corners @ self.axes + self.origin[:, None])
 
     def seen_from(self, parts: Ints, views: Ints) -> tuple[Floats, Floats]:
         """The origins and axes of some parts, each in the frame of another."""

@@ -65,7 +65,7 @@ def _corner_radius(ring: Floats) -> float:
     ys, zs = ring.T.tolist()
     level = max(zs) - 0.02
     top = [y for y, z in zip(ys, zs, strict=True) if z > level]
-    return round(((max(ys) - min(ys)) - (max(top) - min(top))) / 2, 2)
+    return round(float((max(ys) - min(ys)) - (max(top) - min(top))) / 2, 2)
 
 
 def _hollow(figure: Figure) -> Section | None:

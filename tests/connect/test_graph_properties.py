@@ -59,3 +59,16 @@ def test_the_size_of_the_lots_changes_no_link_and_no_end(name, monkeypatch):
         monkeypatch.setattr(f"bim_gusset.connect.{module}._PAIRS_AT_ONCE", 3)
     monkeypatch.setattr("bim_gusset.geometry.meshes._TRIANGLES_AT_ONCE", 1)
     assert essence(STRUCTURES[name]()) == expected
+
+
+@pytest.mark.parametrize("step", ["_pieces", "_rectangle"])
+def test_a_part_that_cannot_be_divided_is_named_and_stops_no_other(step, monkeypatch):
+    def fail(*_):
+        raise IndexError("no web")
+
+    monkeypatch.delenv("BIM_GUSSET_DEBUG", raising=False)
+    monkeypatch.setattr(f"bim_gusset.connect.sheets.{step}", fail)
+    graph = graph_of(shape_model(model_of(STRUCTURES["k1_posts"]()), context()))
+    lost = [f"{part.label}: no web" for part, plies in graph.plies.items() if not plies]
+    assert [(notice.gap, list(notice.names)) for notice in graph.notices] == [(True, lost)]
+    assert 0 < len(lost) < len(graph.plies)
