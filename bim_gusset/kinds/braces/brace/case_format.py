@@ -48,8 +48,8 @@ class BoltsEntry(Record):
     p2_mm: Length | None = None
     gauge_mm: Length | None = None
     positions_mm: Annotated[tuple[tuple[Signed, Signed], ...], Field(min_length=1, max_length=200)] | None = None
-    inner: EdgesEntry = EdgesEntry()
-    outer: EdgesEntry = EdgesEntry()
+    inner: EdgesEntry = Field(default_factory=EdgesEntry)
+    outer: EdgesEntry = Field(default_factory=EdgesEntry)
     slot: Slot | None = None
     slot_length_mm: Length | None = None
     holes_drawn: bool = True
@@ -137,6 +137,6 @@ class BraceCase(Case):
     upper_bounds: tuple[str, ...] = ()
     conditions: tuple[str, ...] = ()
     faults: tuple[str, ...] = ()
-    end: EndEntry = EndEntry()
-    end_A: EndEntry = EndEntry()
-    end_B: EndEntry = EndEntry()
+    end: EndEntry = Field(default_factory=EndEntry)
+    end_A: EndEntry = Field(default_factory=EndEntry)
+    end_B: EndEntry = Field(default_factory=EndEntry)

@@ -93,22 +93,22 @@ class K1Case(DiagonalCase):
     """An I-section in pocketed gussets."""
 
     post: bool = False
-    end: K1Entry = K1Entry()
-    end_A: K1Entry = K1Entry()
-    end_B: K1Entry = K1Entry()
+    end: K1Entry = Field(default_factory=K1Entry)
+    end_A: K1Entry = Field(default_factory=K1Entry)
+    end_B: K1Entry = Field(default_factory=K1Entry)
 
 
 class K2Case(DiagonalCase):
     """A box with its flanges continued."""
 
-    end: K2Entry = K2Entry()
-    end_A: K2Entry = K2Entry()
-    end_B: K2Entry = K2Entry()
+    end: K2Entry = Field(default_factory=K2Entry)
+    end_A: K2Entry = Field(default_factory=K2Entry)
+    end_B: K2Entry = Field(default_factory=K2Entry)
 
 
 class HollowCase(DiagonalCase):
     """A slotted hollow section."""
 
-    end: HollowEntry = HollowEntry()
-    end_A: HollowEntry = HollowEntry()
-    end_B: HollowEntry = HollowEntry()
+    end: HollowEntry = Field(default_factory=HollowEntry)
+    end_A: HollowEntry = Field(default_factory=HollowEntry)
+    end_B: HollowEntry = Field(default_factory=HollowEntry)

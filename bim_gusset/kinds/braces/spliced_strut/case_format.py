@@ -61,6 +61,6 @@ class StrutCase(Case):
     loose_plates: bool = False
     axes_unknown: bool = False
     """Both as of a diagonal."""
-    end: StrutEndEntry = StrutEndEntry()
-    end_A: StrutEndEntry = StrutEndEntry()
-    end_B: StrutEndEntry = StrutEndEntry()
+    end: StrutEndEntry = Field(default_factory=StrutEndEntry)
+    end_A: StrutEndEntry = Field(default_factory=StrutEndEntry)
+    end_B: StrutEndEntry = Field(default_factory=StrutEndEntry)

@@ -98,7 +98,7 @@ def _typed_end(angle: float, section: Section, steel: Steel, settings: Settings)
     """As if it had been typed into a case file, so that both are read by the same rules."""
     detail = settings.standard_detail
     record = _CASES[detail.kind or ""]
-    keys = type(record.model_fields["end"].default).model_fields
+    keys = type(record.model_fields["end"].get_default(call_default_factory=True)).model_fields
     stated = detail.model_dump(exclude_none=True, exclude={"bolts": {"gauge_mm"}})
     entry: dict[str, Any] = {key: value for key, value in stated.items() if key in keys}
     if detail.grade:

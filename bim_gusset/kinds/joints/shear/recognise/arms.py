@@ -129,7 +129,7 @@ def _arm(end: End, graph: Graph, ply: Ply, web: Ply, lap: Link | None, packs: tu
     if len(own) == 1:
         return _plate(end, graph, ply, web, lap, packs)
     # The bend of a bent plate may have flat facets of its own.
-    back = max((each for each in own if each is not ply), key=lambda each: each.outline.area)
+    back = max((each for each in own if each is not ply), key=lambda each: round(each.outline.area))
     if ply.role not in ("leg", "stem") or (len(own) > 2 and ply.part.section.shape != "other"):
         return None
     if (view := _view(ply, back, end.inward, end, behind=True)) is None:
