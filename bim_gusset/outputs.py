@@ -58,10 +58,9 @@ def write_outputs(
             for draft in paths:
                 watcher.announce(draft.absolute())
         audit.context.progress("Writing", 0, len(writers))
-        finishes = {name: _begun(writer, audit) for name, writer in writers.items()}
-        # Those that wait for no other core go first, and the others start with what was offered last.
-        order = sorted(writers, key=lambda name: not isinstance(writers[name], InTwoSteps))
-        for done, name in enumerate(reversed(order)):
+        # The workbook, last by name, is one long task and must be offered first.
+        finishes = {name: _begun(writers[name], audit) for name in reversed(writers)}
+        for done, name in enumerate(sorted(finishes, key=lambda name: isinstance(writers[name], InTwoSteps))):
             audit.context.progress("Writing", done, len(writers))
             finishes.pop(name)(drafts[name])
         if watcher:

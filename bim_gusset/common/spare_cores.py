@@ -98,10 +98,7 @@ class SpareCores:
 
     def map(self, work: Callable[[A], T], things: Iterable[A], batch: int = 1) -> Iterator[T]:
         """The results in order. All is offered before this returns, `batch` things to a task as soon as they come."""
-        source, offers = iter(things), deque[Offer[list[T]]]()
-        while some := list(islice(source, batch)):
-            offers.append(self.offer(partial(_each, work, some)))
-        return _in_order(offers)
+        return _in_order(deque(self.offer(partial(_each, work, lot)) for lot in lots_of(things, batch)))
 
     def call_in(self, offer: Offer[Any]) -> None:
         """Return once no other core has the offer or will get it."""
@@ -159,6 +156,13 @@ class SpareCores:
                 task = b""  # What cannot travel gets an empty answer, and so stays with the caller.
             with suppress(OSError):
                 _write(process.stdin, task)
+
+
+def lots_of(things: Iterable[A], size: int) -> Iterator[list[A]]:
+    """The last may be smaller."""
+    source = iter(things)
+    while lot := list(islice(source, size)):
+        yield lot
 
 
 def _each(work: Callable[[A], T], things: Iterable[A]) -> list[T]:

@@ -31,6 +31,10 @@ class Mishaps:
             raise error
         self._names.append(f"{label}: {str(error).partition(chr(10))[0] or type(error).__name__}")
 
+    def __iter__(self) -> Iterator[Notice]:
+        """The notices as they stand by then."""
+        return iter(self.notices())
+
     def notices(self) -> list[Notice]:
         text = "have a connection whose geometry could not be measured; check it by hand"
         return [Notice.about("unmeasured_connections", "part(s)", text, self._names, gap=True)] if self._names else []

@@ -1,7 +1,7 @@
 """Hands each subject's calculation to the cores, that of a bar while the other kinds are still being found."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import chain
 from operator import call
 
@@ -24,10 +24,10 @@ class Calculations:
         self._demands: dict[Subject, ForceSource] = {}
         self._begun: list[Iterator[tuple[Subject, Item]]] = []
 
-    def begin_early(self, found: Mapping[Subject, Entry]) -> None:
+    def begin_early(self, found: Iterable[Subject], entry: Entry) -> None:
         """Rows that are asked for count as matched. Whatever supersedes a single bar asks for that bar's rows too."""
-        if not self._context.settings.kinds:
-            self._begin({each: entry for each, entry in found.items() if entry.family == "bar" and _is_one_bar(each)})
+        if entry.family == "bar" and not self._context.settings.kinds:
+            self._begin(dict.fromkeys(filter(_is_one_bar, found), entry))
 
     def demands(self, subjects: Mapping[Subject, Entry]) -> dict[Subject, ForceSource]:
         """The forces that each is checked for. All their calculations have now begun."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from bim_gusset.common.spare_cores import lots_of
 from bim_gusset.connect.graph import graph_of
 from bim_gusset.formats import Context
 from bim_gusset.geometry.structure import Structure
@@ -33,24 +34,29 @@ ENTRIES: tuple[Entry, ...] = (
     MEMBER,
 )
 KINDS = {kind: entry for entry in ENTRIES for kind in entry.labels}
+_LOT = 256
 
 
 def find_subjects(
-    structure: Structure, context: Context, on_found: Callable[[dict[Subject, Entry]], object] = lambda _: None
+    structure: Structure, context: Context, on_found: Callable[[list[Subject], Entry], object] | None = None
 ) -> tuple[dict[Subject, Entry], list[Notice]]:
     """Everything in the structure that becomes an item, with the entry that found it.
 
-    `on_found` gets those of each entry, before later ones have had their say.
+    `on_found` gets them in lots as they come, before any is superseded or known to be a repeat.
     """
     subjects: dict[Subject, Entry] = {}
     notices = list(graph_of(structure).notices)
     for entry in sorted(ENTRIES, key=lambda entry: entry.rank):
-        found, noted = entry.find(structure, context, list(subjects))
+        coming, noted = entry.find(structure, context, list(subjects))
+        found: list[Subject] = []
+        for lot in lots_of(coming, _LOT):
+            found += lot
+            if on_found:
+                on_found(lot, entry)
         for earlier in (each for subject in found for each in subject.superseded):
             subjects.pop(earlier, None)
         owners = owners_of(subjects)
-        on_found(new := {subject: entry for subject in found if not repeats(subject, owners)})
-        subjects |= new
+        subjects |= {subject: entry for subject in found if not repeats(subject, owners)}
         notices += noted
     return subjects, notices
 

@@ -1,6 +1,6 @@
 """What the rest of the program needs to know of a kind."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -13,8 +13,11 @@ from bim_gusset.loads.sources import ForceSource
 from bim_gusset.results import Family, Item, Kind, Notice
 from bim_gusset.settings import Settings
 
-Finder = Callable[[Structure, Context, Sequence[Subject]], tuple[list[Subject], list[Notice]]]
-"""Gets the subjects of the entries that rank before it, and returns its own with its notices."""
+Finder = Callable[[Structure, Context, Sequence[Subject]], tuple[Iterable[Subject], Iterable[Notice]]]
+"""Gets the subjects of the entries that rank before it, and returns its own with its notices.
+
+It may yield them as it goes: the notices are read last.
+"""
 Calculator = Callable[[Mapping[str, Any], Settings, Path | None], Item]
 """Checks the content of a case file."""
 SecondOpinion = Callable[[Mapping[Subject, ForceSource], Sequence[Item], Context], tuple[list[Item], list[Notice]]]

@@ -42,9 +42,8 @@ class Pieces:
 
     def blocks(self) -> Iterator[str]:
         """Packed JSON arrays of PIECES_IN_A_BLOCK values."""
-        last = _block(self._pieces)
-        yield from (block.result() for block in self._blocks)
-        yield last
+        blocks = [*self._blocks, self._cores.offer(partial(_block, self._pieces))]
+        return map(Offer.result, blocks)
 
     def _append(self, piece: _Piece) -> int:
         self._pieces.append(piece)

@@ -60,7 +60,7 @@ def why_impossible(diagonal: Diagonal) -> str:
     return ""
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=16)
 def capacity_of(
     diagonal: Diagonal, factors: PartialFactors, options: DiagonalOptions, fastening: Fastening, brief: bool
 ) -> Capacity:

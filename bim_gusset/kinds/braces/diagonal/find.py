@@ -1,6 +1,6 @@
 """Gusseted members as subjects."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
@@ -11,6 +11,7 @@ from bim_gusset.connect.faults import Faults, bolt_faults
 from bim_gusset.connect.graph import Graph, graph_of
 from bim_gusset.connect.roles import are_twins
 from bim_gusset.formats import Context
+from bim_gusset.geometry.mishaps import Mishaps
 from bim_gusset.geometry.structure import Structure
 from bim_gusset.kinds.braces.common.bare_buckling import CLASSIFIED
 from bim_gusset.kinds.braces.common.detail import BoltGroup, Diagonal, GussetEnd, HollowEnd, K1End, K2End
@@ -107,10 +108,10 @@ class DiagonalSubject(Subject):
 
 def find_diagonals(
     structure: Structure, context: Context, taken: Sequence[Subject]
-) -> tuple[list[Subject], list[Notice]]:
+) -> tuple[Iterable[Subject], Iterable[Notice]]:
     """A subject for every member that ends on a gusset."""
-    members, notices = find_gusseted_members(structure, context.progress)
-    return [_subject(found, graph_of(structure), context) for found in members], notices
+    members = find_gusseted_members(structure, context.progress, mishaps := Mishaps())
+    return (_subject(found, graph_of(structure), context) for found in members), mishaps
 
 
 def _subject(found: GussetedMember, graph: Graph, context: Context) -> DiagonalSubject:

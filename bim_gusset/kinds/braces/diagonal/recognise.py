@@ -1,6 +1,7 @@
 """Finds every member that ends on a gusset, and tells its kind."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass
 from math import hypot
 
@@ -17,7 +18,6 @@ from bim_gusset.kinds.braces.diagonal.slotted_hollow.recognise import measure_ho
 from bim_gusset.kinds.braces.ends.attachments import SeenPlate
 from bim_gusset.kinds.braces.ends.measured import MeasuredEnd, mm
 from bim_gusset.kinds.braces.ends.sites import Site, find_sites
-from bim_gusset.results import Notice
 
 _NEGLIGIBLE_AREA = 0.02
 _NEGLIGIBLE_BOW = 1 / 750
@@ -83,22 +83,19 @@ def flaw_at(form: Form, x: float) -> str:
     return ""
 
 
-def find_gusseted_members(structure: Structure, progress: Progress) -> tuple[list[GussetedMember], list[Notice]]:
-    """The members, and a notice that names those that could not be measured."""
-    mishaps = Mishaps()
+def find_gusseted_members(structure: Structure, progress: Progress, mishaps: Mishaps) -> Iterator[GussetedMember]:
+    """Each as soon as it is measured."""
     sites = find_sites(structure, progress, mishaps)
     by_member = defaultdict(list)
     for site in sites:
         by_member[site.end.member].append(site)
-    found = []
     for done, (member, own) in enumerate(by_member.items()):
         if done % 100 == 0:
             progress("Measuring gussets", done, len(by_member))
         ends: tuple[MeasuredEnd, ...] = ()
         with mishaps.at(member.label):
             ends = tuple(end for site in own if (end := _measure(site, structure)))
-        found.append(GussetedMember(member, tuple(own), ends))
-    return found, mishaps.notices()
+        yield GussetedMember(member, tuple(own), ends)
 
 
 def _measure(site: Site, structure: Structure) -> MeasuredEnd | None:
