@@ -19,3 +19,9 @@ def rare_collection() -> Iterator[None]:
         yield
     finally:
         gc.set_threshold(*before)
+
+
+def spare_the_living() -> None:
+    """Count all present objects as old, without walking them. What a stage leaves behind is nearly all in use."""
+    gc.freeze()
+    gc.unfreeze()

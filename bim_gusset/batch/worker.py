@@ -17,7 +17,7 @@ from typing import NoReturn
 
 import psutil
 
-from bim_gusset.batch.collector import rare_collection
+from bim_gusset.batch.collector import rare_collection, spare_the_living
 from bim_gusset.batch.jobs import Draft, Job, Outcome, Stage
 from bim_gusset.batch.machine import memory_limit_mb
 from bim_gusset.common.allowance import Allowance
@@ -60,6 +60,8 @@ class Line:
     def progress(self, stage: str, done: int, total: int) -> None:
         """A `Progress` that passes on each new stage, and a few counts a second."""
         name, told = self._last_stage
+        if stage != name:
+            spare_the_living()
         if stage != name or time.monotonic() - told > _STAGE_SECONDS:
             self._last_stage = (stage, time.monotonic())
             self.send(Stage(stage, done, total))

@@ -41,9 +41,11 @@ class Offer(Generic[T]):
 
     def settle(self) -> None:
         """Take the answer, or else do the task."""
-        if self.task:
-            self._result = pickle.loads(self.answer) if self.answer else self.task()
-            self.task, self.answer = None, b""
+        if self.answer:
+            self._result = pickle.loads(self.answer)
+        elif self.task:
+            self._result = self.task()
+        self.task, self.answer = None, b""
 
 
 class SpareCores:
@@ -126,6 +128,7 @@ class SpareCores:
                 with self._change:
                     if offer := away.popleft():
                         offer.answer, offer.is_away = answer, False
+                        offer.task = None if answer else offer.task
                     self._change.notify_all()
         process.kill()
         process.wait()

@@ -83,6 +83,10 @@ class Figure:
 
     @cached_property
     def _sides(self) -> list[_Side]:
+        """Kept only where lines are laid across it, since they take much memory."""
+        return self._listed_sides()
+
+    def _listed_sides(self) -> list[_Side]:
         """The edges as plain numbers, which is quicker for the few that an outline has."""
         sides: list[_Side] = []
         for ring in (*self.outers, *self.holes):
@@ -95,7 +99,7 @@ class Figure:
         if not self.outers:
             raise ValueError("the slice is empty")
         # Added in the order of `area_and_centroid`, so that the two agree to the last bit.
-        return float(np.add.reduce([u0 * v1 - u1 * v0 for u0, v0, u1, v1 in self._sides])) / 2
+        return float(np.add.reduce([u0 * v1 - u1 * v0 for u0, v0, u1, v1 in self._listed_sides()])) / 2
 
     @cached_property
     def area_and_centroid(self) -> tuple[float, Floats]:
@@ -110,7 +114,7 @@ class Figure:
     def second_moments(self) -> tuple[float, float]:
         """The integrals of v² and of u², about the origin."""
         of_v = of_u = 0.0
-        for u0, v0, u1, v1 in self._sides:
+        for u0, v0, u1, v1 in self._listed_sides():
             twice = u0 * v1 - u1 * v0
             of_v += (v0 * v0 + v0 * v1 + v1 * v1) * twice
             of_u += (u0 * u0 + u0 * u1 + u1 * u1) * twice

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping
 from copy import deepcopy
 from functools import lru_cache, partial
-from typing import Any
+from typing import Any, NamedTuple
 
 import tomli_w
 
@@ -12,6 +12,7 @@ from bim_gusset.common.text_safety import printable
 from bim_gusset.errors import InputError
 from bim_gusset.formats import Context
 from bim_gusset.kinds.common.demand import doubts_of_sign
+from bim_gusset.kinds.common.knobs import Outcome
 from bim_gusset.kinds.common.subject import Subject
 from bim_gusset.kinds.idle_settings import changed_keys, idle_in_case
 from bim_gusset.loads.sources import ForceSource
@@ -40,9 +41,22 @@ class Typed:
         return Typed, (partial(deepcopy, self.make()), self.settings)
 
 
+class _Told(NamedTuple):
+    """What a case takes from its item. To keep the item itself would keep it twice."""
+
+    label: str
+    outcome: Outcome
+    withheld: tuple[str, ...]
+    doubts: tuple[str, ...]
+    shell_informs: bool
+
+
 def typed(subject: Subject, item: Item, forces: ForceSource, context: Context) -> Typed:
     """The case of a measured item."""
-    return Typed(partial(_case_of, subject, item, forces, context), _with_mappings(context.settings.mappings))
+    is_withheld = item.status == "not_checked" and item.utilisation is not None and not item.missing
+    informs = item.figures.get("shell_analysis") == "informs"
+    told = _Told(item.label, Outcome.of(item), (item.reason,) * is_withheld, item.doubts, informs)
+    return Typed(partial(_case_of, subject, told, forces, context), _with_mappings(context.settings.mappings))
 
 
 @lru_cache(maxsize=1)
@@ -50,7 +64,7 @@ def _with_mappings(mappings: tuple[str, ...]) -> Settings:
     return Settings(mappings=mappings)
 
 
-def _case_of(subject: Subject, item: Item, forces: ForceSource, context: Context) -> dict[str, Any] | None:
+def _case_of(subject: Subject, item: _Told, forces: ForceSource, context: Context) -> dict[str, Any] | None:
     if (case := subject.as_case()) is None:
         return None
     case = {"version": 1, "kind": case["kind"], "name": item.label} | case
@@ -61,13 +75,12 @@ def _case_of(subject: Subject, item: Item, forces: ForceSource, context: Context
             table, name = key.split(".")
             value = getattr(settings, table).model_dump(mode="json", exclude_none=True).get(name)
             case.setdefault(table, {}).setdefault(name, value)
-    is_withheld = item.status == "not_checked" and item.utilisation is not None and not item.missing
-    doubts = [item.reason] * is_withheld
-    of_forces = (*subject.loading(forces).doubts, *doubts_of_sign(item, subject, forces))
+    doubts = list(item.withheld)
+    of_forces = (*subject.loading(forces).doubts, *doubts_of_sign(item.outcome, subject, forces))
     for doubt in (*case.get("doubts", ()), *item.doubts, *of_forces):
         if doubt not in " ".join(doubts):
             doubts.append(doubt)
-    if item.figures.get("shell_analysis") == "informs":
+    if item.shell_informs:
         # What kept it from deciding, such as the drawn outline of a gusset, may be in no typed number.
         case.get("shell", {}).pop("decides", None)
     more = {"faults": list(subject.as_drawn.faults), "doubts": doubts}

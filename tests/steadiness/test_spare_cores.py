@@ -30,9 +30,11 @@ class Patient(SpareCores):
     def call_in(self, offer):
         with self._change:
             assert self._change.wait_for(lambda: offer not in self._open and not offer.is_away, timeout=120)
-        if offer.task:
-            self.sent.append(offer.task)
-            self.refused += not offer.answer
+        self.refused += offer.task is not None
+
+    def offer(self, task):
+        self.sent.append(task)
+        return super().offer(task)
 
 
 @pytest.fixture(scope="module")

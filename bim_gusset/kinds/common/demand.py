@@ -9,6 +9,7 @@ import numpy as np
 from bim_gusset.eurocode.web_shear import shear_area
 from bim_gusset.formats import Context
 from bim_gusset.geometry.parts import Part
+from bim_gusset.kinds.common.knobs import Outcome
 from bim_gusset.kinds.common.materials import MissingData, steel_of
 from bim_gusset.kinds.common.subject import Subject
 from bim_gusset.kinds.common.verdict import without_pass
@@ -39,7 +40,7 @@ def earned(item: Item, subject: Subject, forces: ForceSource) -> Item:
     return item
 
 
-def doubts_of_sign(item: Item, subject: Subject, forces: ForceSource) -> list[str]:
+def doubts_of_sign(item: Outcome, subject: Subject, forces: ForceSource) -> list[str]:
     """For an item that does not pass anyway: whether the other sign is worse still, so that a change may not do."""
     if item.status == "pass" or not isinstance(forces, Forces):
         return []
