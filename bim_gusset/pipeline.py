@@ -1,7 +1,7 @@
 """One audit, from files to results: read, shape, recognise, load, check."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -41,6 +41,11 @@ class Audit:
     context: Context
     inputs: tuple[Path, ...] = ()
     """The files that were read. No output takes their place."""
+
+    def for_writers(self) -> "Audit":
+        """Without the items' typed cases, which keep all the measured geometry in memory."""
+        items = tuple(item.model_copy(update={"typed": None}) for item in self.results.items)
+        return replace(self, results=self.results.model_copy(update={"items": items}))
 
 
 def run_audit(

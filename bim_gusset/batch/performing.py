@@ -37,7 +37,7 @@ def perform(job: Job, line: Caller, allowance: Allowance, cores: SpareCores) -> 
         _remove_stale_drafts(job.out)
     audit = line.leftover = run_audit(
         job.model, job.forces, settings, line.progress, job.settings, job.decisions, allowance, cores
-    )
+    ).for_writers()
     remarks: list[str] = []
     written = write_outputs(audit, job.out, writers, line, remarks.append)
     results = audit.results

@@ -12,7 +12,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from functools import partial
 from importlib import import_module
-from itertools import islice
+from itertools import chain, islice
 from queue import SimpleQueue
 from threading import Condition, Thread
 from typing import IO, Any, Generic, Self, TypeVar, cast
@@ -100,7 +100,8 @@ class SpareCores:
 
     def map(self, work: Callable[[A], T], things: Iterable[A], batch: int = 1) -> Iterator[T]:
         """The results in order. All is offered before this returns, `batch` things to a task as soon as they come."""
-        return _in_order(deque(self.offer(partial(_each, work, lot)) for lot in lots_of(things, batch)))
+        offers = deque(self.offer(partial(_each, work, lot)) for lot in lots_of(things, batch))
+        return chain.from_iterable(in_order(offers))
 
     def call_in(self, offer: Offer[Any]) -> None:
         """Return once no other core has the offer or will get it."""
@@ -172,9 +173,10 @@ def _each(work: Callable[[A], T], things: Iterable[A]) -> list[T]:
     return [work(thing) for thing in things]
 
 
-def _in_order(offers: deque[Offer[list[T]]]) -> Iterator[T]:
+def in_order(offers: deque[Offer[T]]) -> Iterator[T]:
+    """Their results, of which none is kept."""
     while offers:
-        yield from offers.popleft().result()
+        yield offers.popleft().result()
 
 
 def _write(pipe: IO[bytes], message: bytes) -> None:

@@ -2,13 +2,14 @@
 
 import zlib
 from base64 import b64encode
+from collections import deque
 from collections.abc import Callable, Hashable, Iterator
 from functools import partial
 from typing import Any
 
 from pydantic_core import to_json
 
-from bim_gusset.common.spare_cores import Offer, SpareCores
+from bim_gusset.common.spare_cores import Offer, SpareCores, in_order
 
 PIECES_IN_A_BLOCK = 256
 
@@ -42,8 +43,7 @@ class Pieces:
 
     def blocks(self) -> Iterator[str]:
         """Packed JSON arrays of PIECES_IN_A_BLOCK values."""
-        blocks = [*self._blocks, self._cores.offer(partial(_block, self._pieces))]
-        return map(Offer.result, blocks)
+        return in_order(deque([*self._blocks, self._cores.offer(partial(_block, self._pieces))]))
 
     def _append(self, piece: _Piece) -> int:
         self._pieces.append(piece)
