@@ -2,12 +2,13 @@
 
 import warnings
 from collections.abc import Collection
+from functools import partial
 from pathlib import Path
 from typing import Protocol
 
 from bim_gusset.common.files import Tell, free_name, whole_files
 from bim_gusset.errors import InputError
-from bim_gusset.formats import Finish, InTwoSteps, Writer, adapters
+from bim_gusset.formats import InTwoSteps, Writer, adapters
 from bim_gusset.pipeline import Audit
 
 ON_REQUEST = ("pdf", "junit")
@@ -57,18 +58,16 @@ def write_outputs(
         if watcher:
             for draft in paths:
                 watcher.announce(draft.absolute())
-        audit.context.progress("Writing", 0, len(writers))
-        # The workbook, last by name, is one long task and must be offered first.
-        finishes = {name: _begun(writers[name], audit) for name in reversed(writers)}
-        for done, name in enumerate(sorted(finishes, key=lambda name: isinstance(writers[name], InTwoSteps))):
+        finishes = []
+        # The workbook, last by name, is one long task for another core, and must be offered first.
+        for done, (name, writer) in enumerate(reversed(writers.items())):
             audit.context.progress("Writing", done, len(writers))
-            finishes.pop(name)(drafts[name])
+            if isinstance(writer, InTwoSteps):
+                finishes.append(partial(writer.begin(audit.model, audit.results, audit.context), drafts[name]))
+            else:
+                writer.write(drafts[name], audit.model, audit.results, audit.context)
+        for finish in finishes:
+            finish()
         if watcher:
             watcher.placing = True
     return targets
-
-
-def _begun(writer: Writer, audit: Audit) -> Finish:
-    if isinstance(writer, InTwoSteps):
-        return writer.begin(audit.model, audit.results, audit.context)
-    return lambda target: writer.write(target, audit.model, audit.results, audit.context)

@@ -170,7 +170,7 @@ def _steps(steps: tuple[tuple[str, str, str, float, str, str], ...]) -> tuple[Ro
     return tuple([_step(*step) for step in steps])
 
 
-@lru_cache(maxsize=16384)
+@lru_cache(maxsize=4096)
 def _step(symbol: str, how: str, put_in: str, value: float, unit: str, source: str) -> Row:
     """Symbol, formula, numbers, value, unit and source. Without numbers, the formula is a phrase."""
     if not put_in:
