@@ -2,7 +2,6 @@
 
 import warnings
 from collections.abc import Collection
-from functools import partial
 from pathlib import Path
 from typing import Protocol
 
@@ -54,20 +53,24 @@ def write_outputs(
         for writer in writers.values()
     ]
     with whole_files(targets) as paths:
-        drafts = dict(zip(writers, paths, strict=True))
         if watcher:
             for draft in paths:
                 watcher.announce(draft.absolute())
-        finishes = []
-        # The workbook, last by name, is one long task for another core, and must be offered first.
-        for done, (name, writer) in enumerate(reversed(writers.items())):
-            audit.context.progress("Writing", done, len(writers))
-            if isinstance(writer, InTwoSteps):
-                finishes.append(partial(writer.begin(audit.model, audit.results, audit.context), drafts[name]))
-            else:
-                writer.write(drafts[name], audit.model, audit.results, audit.context)
-        for finish in finishes:
-            finish()
+        _write(audit, writers, dict(zip(writers, paths, strict=True)))
         if watcher:
             watcher.placing = True
     return targets
+
+
+def _write(audit: Audit, writers: dict[str, Writer], drafts: dict[str, Path]) -> None:
+    """Those that work alone take their turns while other cores work for the rest."""
+    given = audit.model, audit.results, audit.context
+    audit.context.progress("Writing", 0, len(writers))
+    # The workbook, last by name, is one long task for another core, and must be offered first.
+    begun = {name: each.begin(*given) for name, each in reversed(writers.items()) if isinstance(each, InTwoSteps)}
+    for done, name in enumerate([*(name for name in writers if name not in begun), *begun]):
+        audit.context.progress("Writing", done, len(writers))
+        if name in begun:
+            begun.pop(name)(drafts[name])
+        else:
+            writers[name].write(drafts[name], *given)

@@ -5,7 +5,7 @@ import errno
 import pytest
 
 import bim_gusset
-from bim_gusset.formats import adapters
+from bim_gusset.formats import InTwoSteps, adapters
 from bim_gusset.outputs import chosen_writers
 from bim_gusset_samples import DEMOS
 
@@ -25,11 +25,15 @@ def test_a_writer_that_stops_half_way(tmp_path, monkeypatch, writer, mishap, rai
     bim_gusset.audit(model, out=tmp_path)
     before = {path.name: path.read_bytes() for path in tmp_path.iterdir()}
 
-    def stop(self, target, *_):
+    def stop(target, *_):
         target.write_bytes(b"half")
         raise mishap
 
-    monkeypatch.setattr(type(adapters("writers")[writer]), "write", stop)
+    failing = type(adapters("writers")[writer])
+    if issubclass(failing, InTwoSteps):
+        monkeypatch.setattr(failing, "begin", lambda *_: stop)
+    else:
+        monkeypatch.setattr(failing, "write", staticmethod(stop))
     with pytest.raises(raised):
         bim_gusset.audit(model, DEMOS[0].forces, out=tmp_path)
     assert {path.name: path.read_bytes() for path in tmp_path.iterdir()} == before
