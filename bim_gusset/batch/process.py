@@ -10,8 +10,8 @@ import signal
 import subprocess
 import sys
 import threading
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from queue import Empty, SimpleQueue
 from time import monotonic
@@ -37,11 +37,27 @@ class Stopped(Exception):
     """The audit was called off."""
 
 
+_ahead: list["_Child"] = []
+
+
+@contextmanager
+def one_started_ahead() -> Iterator[None]:
+    """The first `AuditProcess` in this block gets a process that has loaded its libraries in the meantime."""
+    # The audit says so if none can be started.
+    with suppress(OSError):
+        _ahead.append(_Child())
+    try:
+        yield
+    finally:
+        while _ahead:
+            _ahead.pop().end()
+
+
 class AuditProcess:
     """Takes one job after another. The process starts on demand, and afresh after it crashed or grew large."""
 
     def __init__(self) -> None:
-        self._child: _Child | None = None
+        self._child = _ahead.pop() if _ahead else None
 
     def __enter__(self) -> Self:
         return self

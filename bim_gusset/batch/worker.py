@@ -11,6 +11,7 @@ import threading
 import time
 import traceback
 from contextlib import suppress
+from importlib import import_module
 from pathlib import Path
 from queue import SimpleQueue
 from typing import NoReturn
@@ -26,6 +27,8 @@ from bim_gusset.errors import InputError
 
 _UNWIND_SECONDS = 2
 _STAGE_SECONDS = 0.05
+_WHILE_WAITING = ("results", "model", "settings", "catalogue", "geometry.structure", "loads.sources", "pipeline")
+"""Imported one by one until a job comes, which first starts the spare cores."""
 
 
 class Line:
@@ -132,6 +135,11 @@ def main() -> None:
     line = Line(Path(sys.argv[1]))
     try:
         faulthandler.enable()
+        # A broken installation is reported with the job.
+        with suppress(Exception):
+            for name in _WHILE_WAITING:
+                if line.jobs.empty():
+                    import_module(f"bim_gusset.{name}")
         while job := line.jobs.get():
             # The last resort, for a library that hangs while the other process is gone.
             faulthandler.dump_traceback_later(min(job.limits.seconds + 60, 1e6), exit=True)

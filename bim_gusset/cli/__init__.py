@@ -1,65 +1,13 @@
-"""The command line. Each command imports what it needs when it runs, so that --help answers at once."""
+"""The command line."""
 
 import io
 import os
 import sys
-from typing import Annotated
-
-import typer
+from contextlib import ExitStack
 
 from bim_gusset.batch.exit_codes import EXIT_UNUSABLE
-from bim_gusset.cli import (
-    auditing,
-    calculating,
-    comparing,
-    deciding,
-    forces,
-    hooks,
-    limit_load,
-    schema,
-    serving,
-    starting,
-    watching,
-)
 from bim_gusset.common.text_safety import printable
 from bim_gusset.errors import InputError
-from bim_gusset.version import VERSION
-
-app = typer.Typer(
-    help="Finds the braces and joints of a steel model and checks them to Eurocode 3.",
-    no_args_is_help=True,
-    add_completion=False,
-    rich_markup_mode=None,
-    pretty_exceptions_enable=False,
-)
-for command in (
-    auditing.demo,
-    auditing.audit,
-    calculating.calc,
-    calculating.case,
-    starting.init,
-    deciding.accept,
-    forces.forces,
-    schema.schema,
-):
-    app.command()(command)
-for module in (comparing, watching, serving, hooks, limit_load):
-    module.register(app)
-
-
-def _show_version(asked: bool) -> None:
-    if asked:
-        print(f"bim-gusset {VERSION}")
-        raise typer.Exit
-
-
-@app.callback()
-def _options(
-    version: Annotated[
-        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
-    ] = False,
-) -> None:
-    pass
 
 
 def main() -> None:
@@ -71,7 +19,7 @@ def main() -> None:
             # Redirected output on Windows defaults to a code page without Greek letters.
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
     try:
-        app(prog_name="bim-gusset")
+        _run()
     except Exception as error:
         if os.environ.get("BIM_GUSSET_DEBUG"):
             raise
@@ -80,3 +28,14 @@ def main() -> None:
             file=sys.stderr,
         )
         sys.exit(EXIT_UNUSABLE)
+
+
+def _run() -> None:
+    with ExitStack() as stack:
+        if sys.argv[1:2] == ["audit"] and "--help" not in sys.argv:
+            from bim_gusset.batch.process import one_started_ahead
+
+            stack.enter_context(one_started_ahead())
+        from bim_gusset.cli.commands import app
+
+        app(prog_name="bim-gusset")

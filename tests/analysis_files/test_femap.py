@@ -5,7 +5,7 @@ import pytest
 from force_files import gaps, read, rows, saved
 from typer.testing import CliRunner
 
-from bim_gusset.cli import app
+from bim_gusset.cli.commands import app
 from bim_gusset.errors import InputError
 from bim_gusset_samples import femap_truss
 

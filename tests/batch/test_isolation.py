@@ -100,3 +100,10 @@ def test_the_command_itself_loads_no_heavy_library_and_no_module_from_the_folder
     command = [sys.executable, "-P", "-c", probe, "audit", MODEL, "--forces", FORCES, "--out", ".", "--only", "json"]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, encoding="utf-8", check=False)
     assert (done.returncode, done.stdout.split()[-1]) == (1, "set()")
+
+
+@pytest.mark.parametrize("arguments", [("--no-such-flag",), (MODEL, "--jobs", 0)])
+def test_a_mistyped_command_ends_the_process_that_it_started_ahead(temporary, arguments):
+    done = run("audit", *arguments, TMPDIR=temporary)
+    assert (done.returncode, "Traceback" in done.stderr) == (2, False)
+    assert not list(temporary.iterdir())

@@ -9,7 +9,7 @@ from kinds.spliced_strut.typed import EXAMPLES
 from typer.testing import CliRunner
 from validation.comparison import reference
 
-from bim_gusset.cli import app
+from bim_gusset.cli.commands import app
 from bim_gusset.common.units import parse_units
 from bim_gusset.errors import InputError
 from bim_gusset.limit_load.detail import ListedMaterial

@@ -10,7 +10,7 @@ from typer.testing import CliRunner
 import bim_gusset
 from bim_gusset.batch.job_settings import settings_of
 from bim_gusset.batch.jobs import Job
-from bim_gusset.cli import app
+from bim_gusset.cli.commands import app
 from bim_gusset.common.allowance import Allowance
 from bim_gusset.errors import InputError
 from bim_gusset.kinds.braces.common import shell_opinion

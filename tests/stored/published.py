@@ -7,7 +7,7 @@ from importlib.resources import files
 import typer.main
 
 import bim_gusset
-from bim_gusset.cli import app
+from bim_gusset.cli.commands import app
 
 
 def _commands(command, path):

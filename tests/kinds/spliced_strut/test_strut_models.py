@@ -15,7 +15,7 @@ from typer.testing import CliRunner
 import bim_gusset_samples
 from bim_gusset import audit
 from bim_gusset.catalogue import load_lookup
-from bim_gusset.cli import app
+from bim_gusset.cli.commands import app
 from bim_gusset.formats import Context, reader_for
 from bim_gusset.geometry.structure import shape_model
 from bim_gusset.kinds.braces.spliced_strut.assess import assess_strut
