@@ -1,7 +1,7 @@
 """The records that we append to a file."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from math import isfinite
 from typing import Any
 
@@ -44,9 +44,9 @@ class Appendix:
         self._around_number: dict[tuple[str, str], tuple[str, str]] = {}
         self._guid_seeds: Counter[str] = Counter()
 
-    def lines(self) -> list[str]:
+    def lines(self) -> Iterator[str]:
         """One for each record."""
-        return [f"{reference}={record};" for record, reference in self._records.items()]
+        return (f"{reference}={record};" for record, reference in self._records.items())
 
     def _add(self, record: str) -> str:
         return self._records.get(record) or self._records.setdefault(record, f"#{self._first_key + len(self._records)}")

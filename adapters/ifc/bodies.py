@@ -1,8 +1,8 @@
 """An element's representation and openings as one placed Shape."""
 
 from collections.abc import Callable, Iterator
-from functools import partial
-from math import hypot
+from functools import lru_cache, partial
+from math import hypot, sqrt
 from typing import NamedTuple
 
 import numpy as np
@@ -15,7 +15,7 @@ from bim_gusset.model.sections import Section
 from .cuts import combined
 from .errands import Errands
 from .meshes import fingerprint, joined, tidied, transformed
-from .placements import IDENTITY, MAX_COORDINATE, chained, is_rigid
+from .placements import IDENTITY, MAX_COORDINATE, Vector, chained, is_rigid
 from .profiles import exact_section, profile_names
 from .solids import MAX_NESTING, Solid, Solids
 from .step import BROKEN, Unreadable, cause_of
@@ -85,7 +85,7 @@ class Bodies:
         if not hypot(*matrix.ravel().tolist()) < MAX_COORDINATE:
             raise Unreadable("it is placed absurdly far out")
         cutters, uncut = self._cutters(openings, matrix)
-        cuts = [(item, (np.rint(relative * 1e7) + 0.0).tobytes()) for item, relative in cutters]
+        cuts = [(item, place is IDENTITY or (np.rint(place * 1e7) + 0.0).tobytes()) for item, place in cutters]
         content = (*map(self.step.first_equal, items), uncut, *cuts)
         if content not in self._bodies:
             self._bodies[content] = self._plan(self.solids.unfolded(items), cutters, uncut)
@@ -145,10 +145,7 @@ class Bodies:
         for opening in openings:
             try:
                 placement, definition = self.step[opening][5:7]
-                relative = self.space.placement(placement).copy()
-                # Subtracting first keeps the digits that map coordinates would swallow.
-                relative[:3, 3] -= host[:3, 3]
-                relative[:3] = host[:3, :3].T @ relative[:3]
+                relative = _seen_from(host, self.space.placement(placement))
                 for item, matrix in self.solids.unfolded(self._items(definition)):
                     cutters.append((self.step.first_equal(item), chained(relative, matrix)))
             except BROKEN as error:
@@ -186,18 +183,16 @@ class Bodies:
         base = self.solids.uncut_base(self.step.first_equal(item))
         if self.step.kind(base) != "IFCEXTRUDEDAREASOLID":
             return None, (), None
-        profile, position, direction, depth = self.step[base]
-        profile = self.step.first_equal(profile)
+        profile, frame, (x, y, z), depth = self.solids.extrusion(base)
         if profile not in self._profiles:
             names = tuple(name for name in map(str.strip, profile_names(self.space, profile)) if name)
             self._profiles[profile] = exact_section(self.space, profile, names[0] if names else ""), names
         section, names = self._profiles[profile]
-        x, y, z = self.space.direction(direction)
         # An oblique or a scaled extrusion has another section than its profile.
         if abs(x) + abs(y) > 1e-4 or not (is_rigid(matrix) or is_rigid(matrix * [-1, 1, 1, 1])):
             section = None
-        axis = chained(matrix, self.space.frame(position))[:3, :3] @ ((x, y, z) if depth > 0 else (-x, -y, -z))
-        return section, names, axis / (axis @ axis) ** 0.5
+        sweep = (x, y, z) if depth > 0 else (-x, -y, -z)
+        return section, names, _turned(chained(matrix, frame)[:3, :3].tobytes(), sweep)
 
     def _tools(self, cutters: list[Placed]) -> tuple[list[Mesh], str]:
         tools, uncut = [], ""
@@ -232,6 +227,23 @@ class Bodies:
         return self._shapes.setdefault((fingerprint(shape.solids), shape.profile, axis), shape)
 
 
+def _seen_from(host: Floats, placement: Floats) -> Floats:
+    if placement is host:
+        return IDENTITY
+    relative = placement.copy()
+    # Subtracting first keeps the digits that map coordinates would swallow.
+    relative[:3, 3] -= host[:3, 3]
+    relative[:3] = host[:3, :3].T @ relative[:3]
+    return relative
+
+
+@lru_cache(maxsize=256)
+def _turned(rotation: bytes, direction: Vector) -> Floats:
+    """Of unit length. Most parts are extruded along one of a few directions."""
+    axis: Floats = np.frombuffer(rotation).reshape(3, 3) @ direction
+    return axis / sqrt(axis @ axis)
+
+
 def _meshes(solids: list[tuple[Solid, Floats]]) -> tuple[list[Mesh], bool]:
     """One for each item; but open surfaces are joined, as some programs write a body one face at a time."""
     meshes = [transformed(solid.mesh, matrix) for solid, matrix in solids if solid.mesh and solid.closed]
@@ -245,7 +257,8 @@ def _meshes(solids: list[tuple[Solid, Floats]]) -> tuple[list[Mesh], bool]:
 
 def _offset_of(meshes: list[Mesh]) -> Floats | None:
     vertices = meshes[0].vertices if len(meshes) == 1 else np.concatenate([mesh.vertices for mesh in meshes])
-    if not np.abs(vertices).max() < MAX_COORDINATE:
+    # The sum of the squares is the quicker to find, and settles nearly all.
+    if not (np.vdot(vertices, vertices) < MAX_COORDINATE**2 or np.abs(vertices).max() < MAX_COORDINATE):
         raise Unreadable("a coordinate is not finite, or absurdly large")
     if max(map(abs, vertices[0].tolist())) < _NEAR:
         return None

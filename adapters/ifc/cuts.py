@@ -118,7 +118,7 @@ def _pushed(cutter: Mesh, planes: Floats, origin: Floats) -> Mesh:
         heights = np.einsum("ijk,ik->ij", vertices[corners] - origin, some[plane, :3]) - some[plane, 3:]
         flush = (np.abs(heights).max(axis=1) < FLUSH) & (heights.min(axis=1) < _OVERSHOOT / 2)
         done = set()
-        for index in np.unique(plane[flush]).tolist():
+        for index in sorted(set(plane[flush].tolist())):
             normal, distance = some[index, :3], some[index, 3]
             if (rough := tuple(some[index].round(6).tolist())) not in done:
                 done.add(rough)

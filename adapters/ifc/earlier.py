@@ -8,8 +8,8 @@ from pathlib import Path
 
 from bim_gusset.common.files import head_of
 
-from .properties import OUR_PREFIX
 from .relations import keys_in, text_at
+from .source import OUR_PREFIX
 from .step import BROKEN, Layout, Step, layout_of, references
 
 SIGNATURE = "Written by bim-gusset"

@@ -36,7 +36,7 @@ def new_original(model: Model, version: str) -> Original:
         f"{label(f'bim-gusset {version}')},'');\nFILE_SCHEMA(('IFC4'));\nENDSEC;\nDATA;\n"
     )
     text = header + "".join(f"#{key}={record};\n" for key, record in file.records())
-    return Original((text + _FOOTER).encode("ascii"), "IFC4", len(text), file.highest_key)
+    return Original.of((text + _FOOTER).encode("ascii"), "IFC4", len(text), file.highest_key)
 
 
 def _listed(items: Iterable[str]) -> str:

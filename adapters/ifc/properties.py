@@ -7,11 +7,11 @@ from functools import cache, cached_property
 from typing import Any, NamedTuple
 
 from .relations import keys_in, text_at
+from .source import OUR_PREFIX
 from .step import BROKEN, Step, Typed, references
 from .strings import decode
 from .units import Units, assigned_units, factor_of
 
-OUR_PREFIX = "BimGusset_"
 _PRESSURES = ("IFCPRESSUREMEASURE", "IFCMODULUSOFELASTICITYMEASURE", "IFCPLANARFORCEMEASURE")
 _LOADS = {"IFCFORCEMEASURE": (".FORCEUNIT.", "N"), "IFCTORQUEMEASURE": (".TORQUEUNIT.", "Nmm")}
 _STEEL_YIELDS = 150.0, 1400.0
@@ -153,7 +153,7 @@ def _property(set_name: str, kind: str, values: list[Any]) -> list[Property]:
 class LazyProperties(Mapping[str, str]):
     """`Set.Property` to value, read at the first look. An element's own value hides its type's."""
 
-    def __init__(self, sets: PropertySets, keys: list[int]) -> None:
+    def __init__(self, sets: PropertySets, keys: tuple[int, ...]) -> None:
         self._sets = sets
         self._keys = keys
 

@@ -2,21 +2,24 @@
 
 import re
 from collections import Counter, defaultdict, deque
+from collections.abc import Callable, Iterable
 from functools import cache, partial
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
 from bim_gusset.catalogue import Lookup
 from bim_gusset.catalogue.reconciling import reconciled
+from bim_gusset.common.arrays import Floats
+from bim_gusset.common.spare_cores import lots_of
 from bim_gusset.common.units import parse_units
 from bim_gusset.errors import InputError
 from bim_gusset.formats import Context
 from bim_gusset.model import Element, Model
 from bim_gusset.results import Notice, SourceFile
 
-from .bodies import Begun, Bodies, NoBody
+from .bodies import Begun, Bodies, Body, NoBody
 from .contradictions import merged_file, stray_openings, with_stray_cuts
 from .curves import NeedsKernel
 from .frames import read_frames
@@ -30,6 +33,8 @@ from .step import BROKEN, MAX_DAMAGED, Step, Unreadable, cause_of, layout_of
 from .texts import Aliases, TextReader, Texts
 from .units import read_units
 from .welds import Welds
+
+T = TypeVar("T")
 
 _GLOBAL_ID = re.compile(r"[0-3][0-9A-Za-z_$]{21}")
 _NOTICES = {
@@ -52,15 +57,16 @@ _IN_EVERY_MODEL = ("IFCOPENINGELEMENT", "IFCSITE", "IFCBUILDING", "IFCBUILDINGST
 """Skipped without a word."""
 _AHEAD = 2000
 """Parts that are begun before the first is finished, so that spare cores have time for their bodies."""
+_AT_ONCE = 200
+"""Parts that go through one step before any goes on. The processor does the same thing over again more quickly."""
 
 
 def read_model(path: Path, context: Context) -> Model:
     """The parts of an IFC file that may be steel."""
     context.progress("Reading the model", 0, 1)
-    data, digest = load(path)
     # Numbers that overflow are caught where a body is finished.
     with np.errstate(all="ignore"):
-        step, original = _index(data, path)
+        step, original, source = _index(path)
         stated = context.settings.units
         units = read_units(step, path, parse_units(stated).length if stated else None)
         space, relations = Space(step, units), Relations(step)
@@ -69,7 +75,6 @@ def read_model(path: Path, context: Context) -> Model:
         elements = parts.read(aliases.skipped)
         frames, grids, (merged, doubts) = read_frames(space), read_grids(space), merged_file(space)
         notices = (*merged, *parts.notices(elements))
-        source = SourceFile(name=path.name, sha256=digest, format=step.schema, exported=time_stamp(data))
         model = Model(
             path,
             source,
@@ -98,14 +103,16 @@ def _aliases(context: Context) -> Aliases:
         raise InputError(f"An entry cannot be used ({error})", remedy, "ifc_aliases.toml") from None
 
 
-def _index(data: bytes, path: Path) -> tuple[Step, Original]:
+def _index(path: Path) -> tuple[Step, Original, SourceFile]:
+    data, digest, zipped = load(path)
     layout = layout_of(data, path)
     step = Step(layout)
     if len(step.damaged) > MAX_DAMAGED:
         raise InputError(f"More than {MAX_DAMAGED} records are damaged", EXPORT_AGAIN, path, f"from {step.damaged[0]}")
     if not step.records:
         raise InputError("The file holds no records", EXPORT_AGAIN, path, "DATA")
-    return step, Original(data, layout.schema, layout.end, max(step.records))
+    source = SourceFile(name=path.name, sha256=digest, format=step.schema, exported=time_stamp(data))
+    return step, Original.of(data, layout.schema, layout.end, max(step.records), zipped), source
 
 
 class _Part(NamedTuple):
@@ -123,6 +130,7 @@ class _Parts:
         self._texts = TextReader(space.step, space.units, relations, aliases)
         self._progress, self._lookup = context.progress, context.lookup
         self._is_other_material = cache(partial(_is_other_material, context.lookup))
+        self._rotation = cache(lambda numbers: np.ndarray((3, 3), float, numbers))
         self._bodies = Bodies(Solids(space, context.cores), context.cores)
         self.welds = Welds(self._bodies.solids, self._texts)
         self._wholes = set(relations.parents.values())
@@ -135,22 +143,20 @@ class _Parts:
     def read(self, skipped: set[str]) -> tuple[Element, ...]:
         """In the order of their numbers."""
         keys = self._candidates(skipped)
-        elements: list[Element | None] = []
-        begun: deque[_Part] = deque()
-        for done, key in enumerate(keys):
-            if done % 200 == 0:
-                self._progress("Reading the model", done - len(begun), len(keys))
-            if part := self._begin(key):
-                begun.append(part)
-            if len(begun) > _AHEAD:
-                elements.append(self._finish(begun.popleft()))
-        elements += map(self._finish, begun)
+        elements: list[Element] = []
+        begun: deque[list[_Part]] = deque()
+        for lot in lots_of(keys, _AT_ONCE):
+            self._progress("Reading the model", len(elements), len(keys))
+            begun.append(self._begin(lot))
+            if len(begun) * _AT_ONCE > _AHEAD:
+                elements += self._finish(begun.popleft())
+        elements += [element for parts in begun for element in self._finish(parts)]
         self._progress("Reading the model", len(keys), len(keys))
         if self._for_kernel:
             elements += self._with_kernel()
         strays = stray_openings(self._step, self._relations)
         self._named["stray_openings"] = [f"#{key}" for key in strays]
-        read = sorted(filter(None, elements), key=lambda element: element.key)
+        read = sorted(elements, key=lambda element: element.key)
         return tuple(with_stray_cuts(read, strays, self._bodies))
 
     def _candidates(self, skipped: set[str]) -> list[int]:
@@ -167,39 +173,47 @@ class _Parts:
                 keys += self._step.keys_of(kind)
         return sorted(keys)
 
-    def _with_kernel(self) -> list[Element | None]:
+    def _with_kernel(self) -> list[Element]:
         keys, self._for_kernel = sorted(self._for_kernel), []
         solids, openings = self._bodies.solids, self._relations.openings
         items = {item for key in keys for item in self._bodies.for_kernel(self._step[key][6], openings.get(key, []))}
         solids.from_kernel = mesh_items(
             solids.space, sorted(items), lambda done, total: self._progress("Meshing curved parts", done, total)
         )
-        elements = [self._finish(part) for part in map(self._begin, keys) if part]
+        elements = self._finish(self._begin(keys))
         for key in self._for_kernel:
-            self._unread[key] = f"{_label(key, self._step[key])}: its geometry is of an unknown kind"
+            self._unread[key] = f"{self._label(key)}: its geometry is of an unknown kind"
         return elements
 
-    def _begin(self, key: int) -> _Part | None:
-        values: list[Any] = []
+    def _begin(self, keys: list[int]) -> list[_Part]:
+        described = self._each(self._described, [(key,) for key in keys])
+        return self._each(self._steel_part, described)
+
+    def _finish(self, parts: list[_Part]) -> list[Element]:
+        return self._each(self._element, self._each(self._with_body, parts))
+
+    def _each(self, work: Callable[..., T | None], parts: Iterable[tuple[Any, ...]]) -> list[T]:
+        """What one step makes of the parts, each of which begins with its key. Those that it fails at are noted."""
+        results = []
+        for part in parts:
+            try:
+                if result := work(*part):
+                    results.append(result)
+            except NeedsKernel:
+                self._for_kernel.append(part[0])
+            except BROKEN as error:
+                self._unread[part[0]] = f"{self._label(part[0])}: {cause_of(error)}"
+        return results
+
+    def _label(self, key: int) -> str:
         try:
             values = self._step[key]
-            return self._steel_part(key, self._texts.texts(key, values))
-        except (NeedsKernel, *BROKEN) as error:
-            self._note_failure(key, values, error)
-            return None
+        except BROKEN:
+            return f"#{key}"
+        return f"{text_at(values, 2) or text_at(values, 7)} ({text_at(values, 0)}, #{key})".strip()
 
-    def _finish(self, part: _Part) -> Element | None:
-        try:
-            return self._element(*part)
-        except (NeedsKernel, *BROKEN) as error:
-            self._note_failure(part.key, part.texts.values, error)
-            return None
-
-    def _note_failure(self, key: int, values: list[Any], error: Exception) -> None:
-        if isinstance(error, NeedsKernel):
-            self._for_kernel.append(key)
-        else:
-            self._unread[key] = f"{_label(key, values)}: {cause_of(error)}"
+    def _described(self, key: int) -> tuple[int, Texts]:
+        return key, self._texts.texts(key, self._step[key])
 
     def _steel_part(self, key: int, texts: Texts) -> _Part | None:
         values, material = texts.values, texts.material
@@ -216,15 +230,17 @@ class _Parts:
             self._note_missing_body(key, texts)
             return None
 
-    def _element(self, key: int, texts: Texts, begun: Begun) -> Element:
-        body, matrix = self._bodies.finish(begun)
+    def _with_body(self, key: int, texts: Texts, begun: Begun) -> tuple[int, Texts, Body, Floats]:
+        return key, texts, *self._bodies.finish(begun)
+
+    def _element(self, key: int, texts: Texts, body: Body, matrix: Floats) -> Element:
         if texts.hint == "weld":
             self.welds.add(key, texts)
         element = Element(
             key,
             text_at(texts.values, 0) or f"#{key}",
             body.shape,
-            matrix[:3, :3].copy(),
+            self._rotation(matrix[:3, :3].tobytes()),
             matrix[:3, 3].copy(),
             self._classes.get(texts.kind, texts.kind),
             **self._texts.fields(key, texts, body.profile_names),
@@ -243,7 +259,7 @@ class _Parts:
         if texts.hint == "weld":
             self.welds.add(key, texts)
         elif texts.kind.startswith(_STEEL_CLASSES) or self._texts.material_names(texts):
-            self._named["parts_without_body"].append(_label(key, texts.values))
+            self._named["parts_without_body"].append(self._label(key))
         else:
             self._counted["objects_without_body"][self._classes.get(texts.kind, texts.kind)] += 1
 
@@ -275,8 +291,3 @@ def _has_shape(step: Step, key: int) -> bool:
         return step.records[key][1].lstrip().startswith("'") and step.kind(step[key][6]) == "IFCPRODUCTDEFINITIONSHAPE"
     except BROKEN:
         return False
-
-
-def _label(key: int, values: list[Any]) -> str:
-    name = text_at(values, 2) or text_at(values, 7)
-    return f"{name} ({text_at(values, 0)}, #{key})".strip() if values else f"#{key}"

@@ -20,7 +20,7 @@ def keys_in(value: object) -> list[int]:
 
 def text_at(values: list[Any], index: int) -> str:
     """An attribute's text; empty where it is unset or no text."""
-    return values[index].strip() if index < len(values) and isinstance(values[index], str) else ""
+    return text.strip() if index < len(values) and type(text := values[index]) is str else ""
 
 
 class Relations:

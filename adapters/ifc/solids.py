@@ -15,7 +15,7 @@ from .cuts import NotClosed, combined, mesh_of
 from .errands import Errands
 from .faces import FACED, TRIANGULATED, faced_body, triangulated_task
 from .meshes import WELD, box, extruded, flat_prism, joined, transformed
-from .placements import IDENTITY, MAX_COORDINATE, Space, chained, inverse, moved
+from .placements import IDENTITY, MAX_COORDINATE, Space, Vector, chained, inverse, moved
 from .profiles import outlines
 from .step import BROKEN, Unreadable, cause_of
 
@@ -43,6 +43,17 @@ class Solid(NamedTuple):
     """Why one of its cuts could not be made."""
 
 
+class Extrusion(NamedTuple):
+    """An IfcExtrudedAreaSolid."""
+
+    profile: int
+    """The first of those that are equal."""
+    frame: Floats
+    direction: Vector
+    depth: float
+    """In the file's unit."""
+
+
 class Solids:
     """Meshes a file's items, each content once."""
 
@@ -54,6 +65,7 @@ class Solids:
         self._solids: dict[tuple[int, bool], Solid] = {}
         self._flats: dict[tuple[int, bool], list[Mesh]] = {}
         self._prisms: dict[tuple[object, ...], Mesh] = {}
+        self._extrusions: dict[int, Extrusion] = {}
         self._maps: dict[int, tuple[list[int], Floats]] = {}
         self._errands = Errands[tuple[Mesh, bool]](cores, batch=200)
         self._expected: dict[int, Callable[[], tuple[Mesh, bool]]] = {}
@@ -136,7 +148,7 @@ class Solids:
     def _build(self, key: int, coarse: bool, depth: int) -> Solid:
         kind = self.step.record(key)[0]
         if kind == "IFCEXTRUDEDAREASOLID":
-            return Solid(self._extrusion(key, coarse))
+            return Solid(self._prism(self.extrusion(key), coarse))
         if key in self._expected:
             return Solid(*self._expected[key]())
         if kind in FACED:
@@ -153,16 +165,23 @@ class Solids:
             raise Unreadable("a half space stands where a solid belongs")
         raise NeedsKernel
 
-    def _extrusion(self, key: int, coarse: bool) -> Mesh:
-        profile, position, direction, depth = self.step[key]
-        profile = self.step.first_equal(profile)
+    def extrusion(self, key: int) -> Extrusion:
+        """What the record of one says."""
+        if (found := self._extrusions.get(key)) is None:
+            profile, position, direction, depth = self.step[key]
+            found = self._extrusions[key] = Extrusion(
+                self.step.first_equal(profile), self.space.frame(position), self.space.direction(direction), depth
+            )
+        return found
+
+    def _prism(self, extrusion: Extrusion, coarse: bool) -> Mesh:
+        profile, frame, direction, depth = extrusion
         if (profile, coarse) not in self._flats:
             self._flats[profile, coarse] = [flat_prism(area) for area in outlines(self.space, profile, coarse)]
-        content = profile, coarse, self.space.direction(direction), depth
+        content = profile, coarse, direction, depth
         if (mesh := self._prisms.get(content)) is None:
-            sweep = [part * depth * self.space.mm for part in content[2]]
+            sweep = [part * depth * self.space.mm for part in direction]
             mesh = self._prisms[content] = joined([extruded(flat, sweep) for flat in self._flats[profile, coarse]])
-        frame = self.space.frame(position)
         return mesh if frame is IDENTITY else Mesh(moved(frame, mesh.vertices), mesh.faces)
 
     def _boolean(self, key: int, coarse: bool, depth: int) -> Solid:

@@ -10,6 +10,7 @@ import zlib
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import IO, Self
 
 from bim_gusset.errors import InputError
 
@@ -19,9 +20,11 @@ MAX_ZIP_RATIO = 200
 """IFC text shrinks about 5 to 15 times. Checked only above `RATIO_FROM_BYTES`."""
 RATIO_FROM_BYTES = 64 * 1024**2
 
+OUR_PREFIX = "BimGusset_"
 EXPORT_AGAIN = "Export the model again as IFC2X3, IFC4 or IFC4X3 (.ifc or .ifczip)"
 _EXPORT_LESS = "Export the steelwork alone, or one part of the building at a time"
 _TIME_STAMP = re.compile(rb"FILE_NAME\s*\(\s*(?:/\*.*?\*/\s*)?(?:'(?:[^']|'')*'|\$)\s*,\s*(?:/\*.*?\*/\s*)?'([^']*)'")
+_LINE_END = re.compile(rb"\r\n|\n|\r")
 _UTF16_MARKS = (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
 
 
@@ -29,12 +32,34 @@ _UTF16_MARKS = (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
 class Original:
     """What the writer needs of the file."""
 
-    data: bytes
+    stored: bytes
+    """Its text, or the zip that holds it in a quarter of the memory."""
+    is_zip: bool
     schema: str
-    end_of_data: int
     highest_key: int
+    seam: int
+    """Where in the text records are added."""
+    seam_begins_line: bool
+    newline: bytes
+    may_hold_results: bool
     companions: Mapping[int, Sequence[int]] = field(default_factory=dict)
     """The records that get an element's sets, where several curve members make one element."""
+
+    @classmethod
+    def of(cls, data: bytes, schema: str, end_of_data: int, highest_key: int, zipped: bytes = b"") -> Self:
+        """`zipped` is a zip whose model is `data`, if there is one."""
+        seam, newline = end_of_data, found[0] if (found := _LINE_END.search(data)) else b"\n"
+        while data[seam - 1] in b" \t":
+            seam -= 1
+        begins_line, has_prefix = data[seam - 1] in b"\r\n", OUR_PREFIX.encode() in data
+        return cls(zipped or data, bool(zipped), schema, highest_key, seam, begins_line, newline, has_prefix)
+
+    def opened(self) -> IO[bytes]:
+        """Its text."""
+        if not self.is_zip:
+            return io.BytesIO(self.stored)
+        with zipfile.ZipFile(io.BytesIO(self.stored)) as archive:
+            return archive.open(_models_in(archive)[0])
 
 
 def looks_like_ifc(path: Path, head: bytes) -> bool:
@@ -50,20 +75,20 @@ def looks_like_ifc(path: Path, head: bytes) -> bool:
         return False
 
 
-def load(path: Path) -> tuple[bytes, str]:
-    """The model's text, unzipped, and the SHA-256 of the file as it is stored."""
+def load(path: Path) -> tuple[bytes, str, bytes]:
+    """The model's text, the SHA-256 of the file as it is stored, and the file if it is a zip of that very text."""
     try:
         _within_limit(path.stat().st_size, path, "The file")
         data = path.read_bytes()
     except OSError as error:
         raise InputError(f"The file cannot be read ({error.strerror})", "Check its name and rights", path) from None
     digest = hashlib.sha256(data).hexdigest()
-    if data.startswith(b"PK"):
-        data = _unzip(data, path)
+    if zipped := data if data.startswith(b"PK") else b"":
+        data = _unzip(zipped, path)
     if data.startswith(_UTF16_MARKS):
         # Notepad's "Unicode". No IFC program reads it, so the checked file is better off in UTF-8 too.
-        data = data.decode("utf-16", "replace").encode("utf-8")
-    return data, digest
+        return data.decode("utf-16", "replace").encode("utf-8"), digest, b""
+    return data, digest, zipped
 
 
 def time_stamp(data: bytes) -> str:

@@ -36,6 +36,7 @@ _NUMBERS = re.compile(r"(?:[ \t\r\n]*+#\d{1,18}+ *+=)*+")
 REFERENCE = re.compile(r"#(\d+)")
 _REFERENCE_OR_STRING = re.compile(rf"#(\d+)|{_STRING}")
 _TOKEN = re.compile(rf"{_STRING}|[^\s,()']++(?:\s*+\()?|[()]")
+_ONLY_REFERENCES = re.compile(r"#\d++(?:,#\d++)*+\)").fullmatch
 _LAST_REFERENCES = re.compile(r"#\d++(?:,#\d++)*+\)\)")
 _SIMPLE = r"(?:#\d++|\$|'[^\0-\x1f',\\\x7f-\xff]*+'|[\w.+-]++)"
 _SIMPLE_VALUES = re.compile(rf"{_SIMPLE}(?:,{_SIMPLE})*+\)")
@@ -87,6 +88,8 @@ def number(token: str) -> float:
 
 def parse(body: str) -> list[Any]:
     """A record's attributes: references as int, all numbers as float, enumerations with their dots, unset as None."""
+    if _ONLY_REFERENCES(body):
+        return list(map(int, body[1:-1].split(",#")))
     head, bracket, tail = body.partition("(")
     if not bracket:
         if "'" not in body and body[-1:] == ")":

@@ -1,7 +1,7 @@
 """Marks, profile names, grades and bolt data, wherever an exporter keeps them."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cache, partial
 from itertools import filterfalse
@@ -91,7 +91,10 @@ class TextReader:
         self._assembly_marks: dict[int | None, list[str]] = {}
         self._places: dict[tuple[object, ...], dict[str, Any]] = {}
         self._described = cache(partial(_described, aliases))
-        self._is_unset, self._is_made_up = cache(aliases.unset.fullmatch), cache(aliases.not_a_mark.fullmatch)
+        self._is_made_up = cache(aliases.not_a_mark.fullmatch)
+        # Parts with the same texts share these, which saves memory too.
+        self._cleaned = cache(partial(_cleaned, cache(aliases.unset.fullmatch)))
+        self._properties = cache(partial(LazyProperties, self._sets))
 
     def _values(self, key: int | None) -> list[Any]:
         """Of a type, an assembly or a group, which many elements share."""
@@ -113,7 +116,7 @@ class TextReader:
             whole = next((whole for whole in wholes if whole in relations.materials), None)
             if whole and self._step.kind(whole) != "IFCELEMENTASSEMBLY":
                 material = self._materials.of(relations.materials[whole])
-        found = [entry for set_key in sets for entry in self._sets.wanted(set_key)]
+        found = [entry for set_key in sets for entry in self._sets.wanted(set_key)] if sets else []
         by_role = self._by_role([*found, *material.properties]) if found or material.properties else {}
         names = [text_at(values, 2), text_at(values, 3), text_at(values, 4), text_at(type_values, 2)]
         kind = self._step.kind(key)
@@ -133,11 +136,12 @@ class TextReader:
         return by_role
 
     def _clean(self, texts: Iterable[str]) -> tuple[str, ...]:
-        return tuple(filterfalse(self._is_unset, dict.fromkeys(filter(None, texts))))
+        return self._cleaned(*texts)
 
     def _stated(self, texts: Texts, role: str) -> list[str]:
         """In the properties, then in the Description."""
-        return [*texts.of(role), *self._described(texts.names[1], role)]
+        described = self._described(texts.names[1], role)
+        return texts.of(role) + described if role in texts.by_role else described
 
     def material_names(self, texts: Texts) -> tuple[str, ...]:
         """The materials, then the grade properties."""
@@ -159,7 +163,7 @@ class TextReader:
             "material_names": materials,
             "yield_strength": self._yield_strength(texts) if texts.by_role else None,
             "fastener": self._fastener(texts, materials) if hint == "bolt" else None,
-            "properties": LazyProperties(self._sets, texts.sets),
+            "properties": self._properties(tuple(texts.sets)),
             **self._place(key, texts),
         }
 
@@ -247,6 +251,10 @@ class TextReader:
         for member in (key, *assemblies):
             names += [text_at(self._values(group), 2) for group in self._relations.groups.get(member, ())]
         return names
+
+
+def _cleaned(is_unset: Callable[[str], object], *texts: str) -> tuple[str, ...]:
+    return tuple(filterfalse(is_unset, dict.fromkeys(filter(None, texts))))
 
 
 def _described(aliases: Aliases, description: str, role: str) -> list[str]:

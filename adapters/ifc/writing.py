@@ -1,10 +1,10 @@
 """The checked file: the original's bytes with our property sets appended."""
 
-import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
+from shutil import copyfileobj
 from typing import Any
 
 from bim_gusset.errors import InputError
@@ -19,15 +19,14 @@ from bim_gusset.version import VERSION
 from .appendix import Appendix
 from .earlier import without_earlier_results
 from .new_file import new_original
-from .properties import OUR_PREFIX
-from .source import Original
+from .source import OUR_PREFIX, Original
 from .step import BROKEN, Step, layout_of
 
 _FORMAT_VERSION = "1"
 _OWN_FIELDS = ("fix", "fix_utilisation", "other_items", "change", "change_for", "program_version", "format_version")
 """What a set may hold besides the fields of an Item."""
 _STATED = (str, float, int)
-_LINE_END = re.compile(rb"\r\n|\n|\r")
+_BYTES_AT_ONCE = 2**18
 
 
 def write_checked(target: Path, model: Model, results: Results, context: Context) -> None:
@@ -83,11 +82,13 @@ def _original(model: Model, set_names: Mapping[str, object], version: str) -> Or
         raise InputError(
             "Only a model that was read from IFC can be written as IFC", "Leave this output out", model.path
         )
-    if OUR_PREFIX.encode() not in model.native.data:
+    if not model.native.may_hold_results:
         return model.native
-    data = without_earlier_results(model.native.data, set_names, model.path)
+    with model.native.opened() as text:
+        data = without_earlier_results(text.read(), set_names, model.path)
     layout = layout_of(data, model.path)
-    return replace(model.native, data=data, end_of_data=layout.end, highest_key=max(Step(layout).records, default=0))
+    earlier = Original.of(data, model.native.schema, layout.end, max(Step(layout).records, default=0))
+    return replace(earlier, companions=model.native.companions)
 
 
 def _parts_by_items(results: Results, known: Mapping[int, str]) -> Iterator[tuple[list[Item], list[int]]]:
@@ -138,14 +139,12 @@ def _is_stated(value: object) -> bool:
     return isinstance(value, _STATED) and value != ""
 
 
-def _write(target: Path, original: Original, lines: list[str]) -> None:
-    data, at = original.data, original.end_of_data
-    newline = found[0] if (found := _LINE_END.search(data)) else b"\n"
-    while data[at - 1] in b" \t":
-        at -= 1
-    with target.open("wb") as stream:
-        stream.write(memoryview(data)[:at])
-        if lines and data[at - 1] not in b"\r\n":
-            stream.write(newline)
+def _write(target: Path, original: Original, lines: Iterator[str]) -> None:
+    newline = original.newline
+    with original.opened() as text, target.open("wb") as stream:
+        for left in range(original.seam, 0, -_BYTES_AT_ONCE):
+            stream.write(text.read(min(left, _BYTES_AT_ONCE)))
+        if first := next(lines, ""):
+            stream.write((b"" if original.seam_begins_line else newline) + first.encode("ascii") + newline)
         stream.writelines(line.encode("ascii") + newline for line in lines)
-        stream.write(memoryview(data)[at:])
+        copyfileobj(text, stream)

@@ -31,7 +31,7 @@ _UP = (0.0, 0.0, 1.0)
 
 def read_forces(path: Path, context: Context) -> ForceTable:
     """The analysis model of an IFC file, with its results if it has any."""
-    data, digest = load(path)
+    data, digest, _ = load(path)
     step = Step(layout_of(data, path))
     if not step.keys_of(*CURVE_MEMBERS):
         remedy = "Export it from the analysis program with the structural analysis view, or give a force table"

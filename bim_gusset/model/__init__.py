@@ -17,6 +17,10 @@ class Mesh:
     vertices: Floats
     faces: Ints
 
+    def __reduce__(self) -> tuple[object, ...]:
+        """Several times quicker than a frozen dataclass's own way to another core."""
+        return Mesh, (self.vertices, self.faces)
+
 
 @dataclass(frozen=True, eq=False, slots=True)
 class Shape:

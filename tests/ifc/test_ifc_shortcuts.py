@@ -15,7 +15,16 @@ from bim_gusset_adapters.ifc.meshes import extruded, flat_prism, transformed
 
 SWAPS = ["", "$", "(", ")", "'", "''", ",", ";", "=", " ", "\n", "#7", "#7=", "'a;b'", "'a=b'", "'\\S\\'", "\0"]
 BODIES = [
-    *("(#1))", "$,'a,b',.t.,(#1,#22))", "'a(',(#1))", "$),(#1))", "IFCA(#1))", "#1, #2 )", "'a)','',#2,$,.t.,-1.E2)"),
+    *(
+        "(#1))",
+        "$,'a,b',.t.,(#1,#22))",
+        "'a(',(#1))",
+        "$),(#1))",
+        "IFCA(#1))",
+        "#1,#22)",
+        "#1, #2 )",
+        "'a)','',#2,$,.t.,-1.E2)",
+    ),
     *("'a,b',#2)", "'it''s',#2)", "'\\X\\E4',#2)", "'\xc3\xa4',#2)", "'a\nb',#2)", "'a', #2,*)"),
 ]
 
@@ -107,7 +116,8 @@ def test_holes_in_the_plane_are_those_of_a_boolean(monkeypatch):
 def test_parts_are_the_same_whenever_and_wherever_they_are_finished(tmp_path, monkeypatch):
     alone = varied_file().read(tmp_path)
     assert "a face names a point that is not there" in notices(alone)["unread_parts"].names[0]
-    monkeypatch.setattr(reading, "_AHEAD", 2)
+    monkeypatch.setattr(reading, "_AHEAD", 4)
+    monkeypatch.setattr(reading, "_AT_ONCE", 3)
     helped = context()
     with helped.cores as cores:
         cores.grow_to(1)

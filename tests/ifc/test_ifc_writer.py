@@ -1,4 +1,5 @@
 import re
+import zipfile
 
 import ifcopenshell
 import ifcopenshell.util.element
@@ -9,7 +10,7 @@ from pytest import approx
 
 from bim_gusset.errors import InputError
 from bim_gusset.results import End, Fix, Item, Results
-from bim_gusset_adapters.ifc import reader, writer
+from bim_gusset_adapters.ifc import reader, writer, writing
 
 SCHEMAS = ["IFC2X3", "IFC4", "IFC4X3_ADD2"]
 AWKWARD = "Lastfall 'ä' \\X2\\ \\S\\' #1; /* 🔩\n#5=A();"
@@ -146,3 +147,15 @@ def test_a_user_can_add_and_drop_properties(tmp_path):
 def test_a_faulty_table_of_sets_is_refused(tmp_path, lines):
     with pytest.raises(InputError, match="property_sets"):
         written_with(tmp_path, lines)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
+def test_a_zipped_model_gives_the_checked_file_of_the_plain_one(tmp_path, monkeypatch, encoding):
+    monkeypatch.setattr(writing, "_BYTES_AT_ONCE", 100)
+    original = model_text("IFC4").replace("BimGusset_", "").replace("\n", "\r\n")
+    expected = checked_bytes(tmp_path, original.encode())
+    for text in original, expected.decode():
+        with zipfile.ZipFile(tmp_path / "in.ifczip", "w", zipfile.ZIP_DEFLATED) as archive:
+            archive.writestr("notes.txt", "first")
+            archive.writestr("in.ifc", text.encode(encoding))
+        assert checked(tmp_path / "in.ifczip") == expected
