@@ -68,6 +68,9 @@ class Domain:
     @cached_property
     def _edges(self) -> list[tuple[float, float]]:
         """Each edge as (a, b), with a·N + b·M = 1 on it."""
+        if len(self.corners) < 3:
+            # A point or a line has no edges that would stop every load.
+            return [(a / _TINY, b / _TINY) for a, b in ((1, 0), (0, 1), (-1, 0), (0, -1))]
         spans = ((b.M - a.M, a.N - b.N, max(a.N * b.M - b.N * a.M, _TINY)) for a, b in self._sides)
         return [(rise / twice_area, fall / twice_area) for rise, fall, twice_area in spans]
 
