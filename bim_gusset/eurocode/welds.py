@@ -2,7 +2,6 @@
 
 from math import sqrt
 
-from bim_gusset.mechanics.roots import root_between
 from bim_gusset.model.materials import Steel
 from bim_gusset.results.working import Working
 
@@ -35,11 +34,17 @@ def lap_weld_resistance(w: Working, count: int, length: float, throat: float, f_
 
 def throat_needed(force: float, count: int, length: float, f_vw_d: float) -> float | None:
     """The least throat that carries `force`; None if the lap is too short for any."""
-
-    def spare(throat: float) -> float:
-        return lap_weld_resistance(Working(), count, length, throat, f_vw_d) - force
-
     largest = length / 8  # keeps the effective length at six throats
-    if length - 2 * LEAST_THROAT < least_length(LEAST_THROAT) or spare(largest) < 0:
+    if length - 2 * LEAST_THROAT < least_length(LEAST_THROAT):
         return None
-    return LEAST_THROAT if spare(LEAST_THROAT) >= 0 else root_between(spare, LEAST_THROAT, largest, 1e-9)
+    if lap_weld_resistance(Working(), count, length, largest, f_vw_d) < force:
+        return None
+    area = force / (count * f_vw_d)
+
+    def lower_root(rate: float, loss: float) -> float:
+        """Of (rate·a - loss)·(length - 2 a) = area."""
+        linear, constant = rate * length + 2 * loss, area + loss * length
+        return 2 * constant / (linear + sqrt(linear**2 - 8 * rate * constant))
+
+    # β_Lw·a is the lesser of a and 1.2 a - L_j/750, and both must suffice.
+    return max(LEAST_THROAT, lower_root(1.0, 0.0), lower_root(1.2, length / 750))

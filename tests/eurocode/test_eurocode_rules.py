@@ -168,3 +168,11 @@ def test_the_throat_that_is_needed():
     assert welds.throat_needed(1000, 4, 250, 200) == 3
     assert welds.throat_needed(1e7, 4, 250, 200) is None
     assert welds.throat_needed(1000, 4, 35, 200) is None
+
+
+@pytest.mark.parametrize("length", [60, 250, 700, 1500, 4000])
+@pytest.mark.parametrize("share", [0.42, 0.6, 0.99])
+def test_the_throat_that_is_needed_just_carries_the_force_on_short_and_long_laps(length, share):
+    for throat in (3.01, 3 + share * min(length / 8 - 3, 8), share * length / 8):
+        if force := welds.lap_weld_resistance(Working(), 4, length, throat, 200):
+            assert welds.throat_needed(force, 4, length, 200) == pytest.approx(throat, rel=1e-9)
