@@ -118,11 +118,18 @@ def _searched(shop: Workshop, outcome: Outcome) -> Found:
 class _Hunt(Search):
     """The search at work. What it remembers of its trials ends with it."""
 
+    def __init__(self, shop: Workshop, outcome: Outcome) -> None:
+        super().__init__(shop, outcome)
+        self._details: dict[_Trial, Any] = {(): shop.detail}
+
     def run(self) -> Found:
         # Without the levels that cannot be built, so that they do not spoil a proposal that combines several.
         reach = {number: self._reach(knob) for knob, number in self._numbers.items() if knob.may_misfit}
         self._numbers = {_shortened(knob, reach.get(number)): number for knob, number in self._numbers.items()}
         knobs = [knob for knob in self._numbers if knob.levels]
+        if self.shop.screen and is_good(self._screen({})):
+            # It does not see what is wrong, so it would let every trial through.
+            self.shop = replace(self.shop, screen=None)
         proposals = self._search(knobs)
         shared = {self._numbers[knob] for knob in self.shared_knobs()}
         outcomes = {trial: each for trial, each in self._outcomes.items() if all(n in shared for n, _ in trial)}
@@ -132,6 +139,15 @@ class _Hunt(Search):
             outcomes | {self._trial(each): self.outcome(each) for each in proposals},
             None if proposals else _obstacle(self.shop.check(self._changed(_share_of_all(knobs, 1.0)))),
         )
+
+    def _changed(self, proposal: Proposal) -> Any:
+        """Trials that begin with the same turns share those."""
+        trial: _Trial = ()
+        for knob in sorted(proposal, key=self._numbers.__getitem__):
+            before, trial = trial, (*trial, (self._numbers[knob], proposal[knob]))
+            if trial not in self._details:
+                self._details[trial] = knob.apply(self._details[before], proposal[knob])
+        return self._details[trial]
 
     def _reach(self, knob: Knob) -> int:
         def fits(level: float) -> bool:
@@ -163,7 +179,7 @@ class _Hunt(Search):
 
     def _alone(self, family: Sequence[Knob]) -> Proposal | None:
         """The least that gets past the screen is usually the least that passes, and then one full check proves it."""
-        if self.shop.screen and not is_good(self._screen({})):
+        if self.shop.screen:
             guess = _least(self._screen, family, {})
             if guess is None or is_good(self.outcome(guess)):
                 return guess
