@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from math import isnan
+from math import isnan, nan
+from operator import itemgetter
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -14,6 +15,9 @@ from bim_gusset.results import UTILISATION_CAP, Cases, Check, Item, Kind, Limit,
 
 NO_FORCES = "No forces were given for this item. Supply them with --forces."
 DETAILING = Check(name="detailing", title="Detailing", source="EN 1993-1-8 3.5", basis="eurocode")
+
+Use = tuple[float, str]
+"""A check's greatest utilisation, NaN if it gives no number, and its name."""
 
 
 class Rating(NamedTuple):
@@ -95,14 +99,21 @@ def _with_doubts(reservations: Reservations, loading: Loading) -> Reservations:
     return replace(reservations, doubts=(*reservations.doubts, *loading.doubts)) if loading.doubts else reservations
 
 
-def outcome_of(
-    ratings: Sequence[Rating], limits: Sequence[Limit], loading: Loading, reservations: Reservations
-) -> Outcome:
-    """That of the item which `conclude` would give."""
-    table = _table(ratings, loading)
-    if table and table.broken:
+def uses_of(ratings: Sequence[Rating]) -> list[Use]:
+    """Of those that bind."""
+    return [
+        (float(rows.max()) if rows.min() >= 0 else nan, check.name)
+        for check, rows, _ in ratings
+        if rows is not None and len(rows) and not check.informative
+    ]
+
+
+def outcome_of(uses: Sequence[Use], limits: Sequence[Limit], loading: Loading, reservations: Reservations) -> Outcome:
+    """That of the item which `conclude` would give, except that another of equally used checks may be named."""
+    if not all(used >= 0 for used, _ in uses):
         return Outcome("not_checked", None)
-    utilisation, governing = (table.utilisation, table.check.name) if table else (None, None)
+    most, governing = max(uses, key=itemgetter(0), default=(None, None))
+    utilisation = most and min(most, UTILISATION_CAP)
     status, _ = status_of(utilisation, "", limits, _with_doubts(reservations, loading))
     return Outcome(status, utilisation, DETAILING.name if reservations.faults else governing)
 

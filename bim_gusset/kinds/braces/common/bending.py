@@ -13,7 +13,7 @@ import numpy as np
 from bim_gusset.common.arrays import Bools, Floats
 from bim_gusset.eurocode.limits import limit
 from bim_gusset.kinds.braces.common.bare_member import BareMember
-from bim_gusset.kinds.braces.common.capacity import Capacity
+from bim_gusset.kinds.braces.common.capacity import Strength
 from bim_gusset.kinds.braces.common.carriers import OTHERS, carried, ratings_of
 from bim_gusset.kinds.common.verdict import Rating
 from bim_gusset.model.forces import Loading
@@ -31,12 +31,12 @@ class OtherForces(NamedTuple):
     doubts: list[str]
 
 
-def rate_other_forces(capacity: Capacity, loading: Loading) -> OtherForces:
+def rate_other_forces(strength: Strength, loading: Loading) -> OtherForces:
     """For a loading in which at least one of them is not zero."""
-    bare, options = capacity.bare, capacity.bare.options
+    bare, options = strength.bare, strength.bare.options
     forces, threshold = np.abs(loading.values[:, 1:]), f"{100 * options.negligible_moment_share:.3g} %"
-    in_joints = carried(capacity, loading["N"], forces)
-    found = OtherForces(ratings_of(in_joints, capacity, loading), [], [], _axis_doubts(capacity, loading["N"], forces))
+    in_joints = carried(strength, loading["N"], forces)
+    found = OtherForces(ratings_of(in_joints, strength, loading), [], [], _axis_doubts(strength, loading["N"], forces))
     if bare.section.shape not in ("I", "box", "tube"):
         found.warnings.append("Moments, shear and torsion are checked in the plates, but not on this section.")
         return found
@@ -54,17 +54,17 @@ def rate_other_forces(capacity: Capacity, loading: Loading) -> OtherForces:
         )
         named, hard = _named(largest, counted.any(axis=0)), not options.moments_are_secondary
         found.limits.append(limit("axial_force_only", False, condition, named, "own rule", hard))
-        found.ratings.insert(0, _interaction(capacity, loading, forces * counted))
+        found.ratings.insert(0, _interaction(strength, loading, forces * counted))
     return found
 
 
-def _axis_doubts(capacity: Capacity, N: Floats, forces: Floats) -> list[str]:
+def _axis_doubts(strength: Strength, N: Floats, forces: Floats) -> list[str]:
     """The plates must hold whichever way the axes of the force table lie."""
-    if capacity.bare.axes_known or capacity.bare.options.moments_are_secondary:
+    if strength.bare.axes_known or strength.bare.options.moments_are_secondary:
         return []
     Vy, Vz, Mx, My, Mz = forces.T
     turned = np.column_stack([np.hypot(Vy, Vz), 0 * Vz, Mx, 0 * My, np.hypot(My, Mz)])
-    if all(each.utilisation.max() <= 1 for each in carried(capacity, N, turned)):
+    if all(each.utilisation.max() <= 1 for each in carried(strength, N, turned)):
         return []
     return [
         "A round or square tube does not show which way the forces' axes lie, and its plates could not carry these "
@@ -76,24 +76,24 @@ def _named(shares: Floats, chosen: Bools | np.bool_) -> str:
     return ", ".join(f"{OTHERS[index]} up to {100 * shares[index]:.3g} %" for index in np.flatnonzero(chosen))
 
 
-def _interaction(capacity: Capacity, loading: Loading, forces: Floats) -> Rating:
+def _interaction(strength: Strength, loading: Loading, forces: Floats) -> Rating:
     N = loading["N"]
-    N_Rd = np.maximum(np.where(N < 0, capacity.N_c_Rd, capacity.N_t_Rd), 1e-6)
-    moduli, strength = _design_moduli(capacity.bare)
+    N_Rd = np.maximum(np.where(N < 0, strength.N_c_Rd, strength.N_t_Rd), 1e-6)
+    moduli, f_d = _design_moduli(strength.bare)
     # Rows with axial force alone are covered by the other checks, one of which should be named as governing.
-    utilisation = np.where(forces.any(axis=1), np.abs(N) / N_Rd + (forces / (moduli * strength)).sum(axis=1), 0.0)
+    utilisation = np.where(forces.any(axis=1), np.abs(N) / N_Rd + (forces / (moduli * f_d)).sum(axis=1), 0.0)
     row = int(utilisation.argmax())
     w = Working()
     w.found("N_Ed", f"size of the axial force in case {loading.case_of(row)}", abs(float(N[row])), "kN")
     w.found("N_Rd", "the least axial resistance in that direction", float(N_Rd[row]), "kN")
-    w.found("f_d", "f_y over the larger of γ_M0 and γ_M1", strength, "MPa")
+    w.found("f_d", "f_y over the larger of γ_M0 and γ_M1", f_d, "MPa")
     terms = ["N_Ed / N_Rd"]
     for index in np.flatnonzero(forces[row]):
         name, modulus = OTHERS[index], float(moduli[index])
         unit, property_unit = ("kN", "mm²") if name.startswith("V") else ("kNm", "mm³")
         w.found(f"{name}_Ed", "size in the same row", float(forces[row, index]), unit)
         w.found(f"W_{name}", "the section's resistance per unit of yield strength", modulus, property_unit)
-        w.step(f"{name}_Rd", f"W_{name} * f_d", modulus * strength, unit)
+        w.step(f"{name}_Rd", f"W_{name} * f_d", modulus * f_d, unit)
         terms.append(f"{name}_Ed / {name}_Rd")
     w.step("u", " + ".join(terms), float(utilisation[row]))
     check = Check(
@@ -104,8 +104,8 @@ def _interaction(capacity: Capacity, loading: Loading, forces: Floats) -> Rating
 
 
 def _design_moduli(bare: BareMember) -> tuple[Floats, float]:
-    strength = bare.steel.fy / max(bare.factors.gamma_M0, bare.factors.gamma_M1)
-    return _moduli(bare.section, plastic=bare.section_class <= 2), strength
+    f_d = bare.steel.fy / max(bare.factors.gamma_M0, bare.factors.gamma_M1)
+    return _moduli(bare.section, plastic=bare.section_class <= 2), f_d
 
 
 def _moduli(section: Section, plastic: bool) -> Floats:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from bim_gusset.common.arrays import Bools, Floats
-from bim_gusset.kinds.braces.common.capacity import Capacity
+from bim_gusset.kinds.braces.common.capacity import Strength
 from bim_gusset.kinds.braces.common.findings import Carrier
 from bim_gusset.kinds.common.verdict import Rating
 from bim_gusset.model.forces import COMPONENTS, Loading
@@ -91,22 +91,22 @@ class Carried(NamedTuple):
     growth: Floats
 
 
-def carried(capacity: Capacity, N: Floats, forces: Floats) -> list[Carried]:
+def carried(strength: Strength, N: Floats, forces: Floats) -> list[Carried]:
     """`forces` are the sizes of the others, in the order of OTHERS."""
-    found, ignored = [], min(capacity.bare.options.negligible_moment_share, _MOST_IGNORED)
-    for carrier in capacity.findings.carriers:
-        pushed, pulled = (_axial(capacity, carrier, sense) for sense in ("compression", "tension"))
+    found, ignored = [], min(strength.bare.options.negligible_moment_share, _MOST_IGNORED)
+    for carrier in strength.findings.carriers:
+        pushed, pulled = (_axial(strength, carrier, sense) for sense in ("compression", "tension"))
         by_sense = [carrier.resistances(Working(), each) for each in (pushed, pulled)]
         table = np.maximum([[each.get(name, np.inf) for name in OTHERS] for each in by_sense], 1e-6)
         shares, N_Rd = forces / table[(N >= 0).astype(int)], np.where(N < 0, pushed, pulled)
         counted = shares > ignored
-        growth = 1 / np.maximum(1 + np.minimum(N, 0.0) / max(capacity.N_cr, 1e-6), 0.01)
+        growth = 1 / np.maximum(1 + np.minimum(N, 0.0) / max(strength.N_cr, 1e-6), 0.01)
         added = (shares * counted * np.where(_AMPLIFIED, growth[:, None], 1.0)).sum(axis=1)
         found.append(Carried(carrier, np.where(added > 0, np.abs(N) / N_Rd + added, 0.0), counted, N_Rd, growth))
     return found
 
 
-def ratings_of(found: Sequence[Carried], capacity: Capacity, loading: Loading) -> list[Rating]:
+def ratings_of(found: Sequence[Carried], strength: Strength, loading: Loading) -> list[Rating]:
     """One for the plates and one for the fasteners, where they carry more than axial force."""
     ratings = []
     for fasteners, (name, title) in _CHECKS.items():
@@ -114,7 +114,7 @@ def ratings_of(found: Sequence[Carried], capacity: Capacity, loading: Loading) -
             worst = max(alike, key=lambda each: float(each.utilisation.max()))
             check = Check(
                 name=name, title=title, source="after EN 1993-1-1 (6.2)", basis="own", unconfirmed=True,
-                steps=_working(worst, capacity, loading).steps(), resistance=1.0,
+                steps=_working(worst, strength, loading).steps(), resistance=1.0,
                 note=f"The worst place is{worst.carrier.where}." if worst.carrier.where else "",
             )  # fmt: skip
             utilisation = np.max([each.utilisation for each in alike], axis=0)
@@ -122,19 +122,19 @@ def ratings_of(found: Sequence[Carried], capacity: Capacity, loading: Loading) -
     return ratings
 
 
-def _axial(capacity: Capacity, carrier: Carrier, sense: str) -> float:
-    own = (check for check, under in capacity.checks if check.name in carrier.axial and under in (sense, "both"))
-    return max(min(1e3 * (check.resistance or 0.0) for check in own), 1e-6)
+def _axial(strength: Strength, carrier: Carrier, sense: str) -> float:
+    own = (each for each in strength.resistances if each.failure.under in (sense, "both"))
+    return max(min(each.value for each in own if each.failure.name in carrier.axial), 1e-6)
 
 
-def _working(found: Carried, capacity: Capacity, loading: Loading) -> Working:
+def _working(found: Carried, strength: Strength, loading: Loading) -> Working:
     row, w, terms = int(found.utilisation.argmax()), Working(), ["N_Ed / N_Rd"]
     N = float(loading["N"][row])
     w.found("N_Ed", f"size of the axial force in case {loading.case_of(row)}", abs(N), "kN")
     N_Rd = w.found("N_Rd", f"the least of {', '.join(found.carrier.axial)} that applies", float(found.N_Rd[row]), "kN")
     found.carrier.resistances(w, N_Rd)
     if amplified := N < 0 and bool((found.counted[row] & _AMPLIFIED).any()):
-        w.found("N_cr", "out of the plane", max(capacity.N_cr, 1e-6), "kN")
+        w.found("N_cr", "out of the plane", max(strength.N_cr, 1e-6), "kN")
         w.step("k", "1 / max(1 - N_Ed / N_cr, 0.01)", float(found.growth[row]))
     for index in np.flatnonzero(found.counted[row]):
         name = OTHERS[index]

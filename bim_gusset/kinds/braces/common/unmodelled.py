@@ -9,7 +9,7 @@ from bim_gusset.catalogue import Lookup
 from bim_gusset.eurocode.bolts import shear_resistance
 from bim_gusset.eurocode.resistance import least
 from bim_gusset.kinds.braces.common.axial_forces import AxialForces
-from bim_gusset.kinds.braces.common.capacity import Capacity
+from bim_gusset.kinds.braces.common.capacity import Strength
 from bim_gusset.kinds.braces.common.detail import BoltGroup
 from bim_gusset.kinds.braces.common.findings import OpenLap, Seam
 from bim_gusset.kinds.braces.common.welded_lap import largest_fitting, throat_for
@@ -33,9 +33,9 @@ class Sizing(NamedTuple):
     upper_bounds: Sequence[str]
 
 
-def sized(capacity: Capacity, forces: AxialForces) -> Sizing:
+def sized(strength: Strength, forces: AxialForces) -> Sizing:
     """For a loading with rows. Every check must hold under them."""
-    findings, conditions = capacity.findings, []
+    findings, conditions = strength.findings, []
     for seam in (seam for seam in findings.seams if seam.throat is None):
         if throat := throat_for(seam, forces.on(seam)):
             conditions.append((f"The welds {seam.name}", seam.where, f"are {_fillets(seam, throat)}."))
@@ -44,14 +44,14 @@ def sized(capacity: Capacity, forces: AxialForces) -> Sizing:
         else:
             # Its own check holds, so only a moment too small to count there stands in the way.
             conditions.append((f"The welds {seam.name}", seam.where, f"are {_fillets(seam, largest_fitting(seam))}."))
-    laps = open_laps_sized(capacity, forces)
+    laps = open_laps_sized(strength, forces)
     return Sizing([*_sentences(conditions), *laps.conditions], laps.upper_bounds)
 
 
-def open_laps_sized(capacity: Capacity, forces: AxialForces) -> Sizing:
+def open_laps_sized(strength: Strength, forces: AxialForces) -> Sizing:
     """The part of `sized` that can withhold a pass."""
     conditions, bounds = [], []
-    for lap in capacity.findings.open_laps:
+    for lap in strength.findings.open_laps:
         seam, force = lap.welded, forces.on(lap.welded)
         throat, group = throat_for(seam, force), _bolts_for(lap, forces)
         if throat and group:

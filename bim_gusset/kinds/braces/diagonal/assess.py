@@ -1,10 +1,11 @@
 """From a diagonal's numbers and forces to its item."""
 
-from bim_gusset.kinds.braces.common.axial import AxialAssessment
+from bim_gusset.kinds.braces.common.axial import AxialAssessment, AxialVerdict
+from bim_gusset.kinds.braces.common.axial_forces import AxialForces
 from bim_gusset.kinds.braces.common.bare_member import BareMember, Fastening
 from bim_gusset.kinds.braces.common.capacity import Capacity
 from bim_gusset.kinds.braces.common.detail import Diagonal
-from bim_gusset.kinds.braces.diagonal.capacity import capacity_of, identity, why_impossible
+from bim_gusset.kinds.braces.diagonal.capacity import capacity_of, identity, strength_of, why_impossible
 from bim_gusset.kinds.braces.diagonal.k2.checks import FLANGE_BENDING, LARGE_SWAY
 from bim_gusset.kinds.common.verdict import Rating
 from bim_gusset.model.forces import Loading
@@ -60,8 +61,8 @@ def _with_simplified_hint(item: Item, bare: BareMember, loading: Loading) -> Ite
     if item.N_b_Rd_kN == item.N_b_Rd_ordinary_kN:
         return item
     options = bare.options.model_copy(update={"gusset_in_plane_confirmed": True})
-    capacity = capacity_of(bare.diagonal, bare.factors, options, bare.fastening, True)
-    confirmed = AxialAssessment(capacity, loading, brief=True).outcome()
+    strength = strength_of(BareMember(bare.diagonal, bare.factors, options, bare.fastening, remarks=False))
+    confirmed = AxialVerdict(strength, AxialForces(loading)).outcome()
     if confirmed.status == "fail":
         return item
     hint = (

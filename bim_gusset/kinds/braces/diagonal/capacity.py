@@ -8,7 +8,7 @@ from typing import Any
 from bim_gusset.eurocode.limits import limit, listed
 from bim_gusset.eurocode.resistance import END_NAMES, least
 from bim_gusset.kinds.braces.common.bare_member import THESIS, BareMember, Fastening, classed
-from bim_gusset.kinds.braces.common.capacity import CLASS_LIMIT, Capacity, checks_of
+from bim_gusset.kinds.braces.common.capacity import CLASS_LIMIT, Capacity, Strength, checks_of
 from bim_gusset.kinds.braces.common.detail import Diagonal, GussetEnd, HollowEnd, K1End, K2End
 from bim_gusset.kinds.braces.common.findings import Findings
 from bim_gusset.kinds.braces.common.shell_item import hand_over
@@ -65,31 +65,22 @@ def capacity_of(
     diagonal: Diagonal, factors: PartialFactors, options: DiagonalOptions, fastening: Fastening, brief: bool
 ) -> Capacity:
     """For a diagonal that `why_impossible` accepts. `brief` leaves out steps, inputs, chart and remarks."""
-    return examined(BareMember(diagonal, factors, options, fastening, remarks=not brief))
-
-
-def examined(bare: BareMember) -> Capacity:
-    """Brief, unless the member is to have remarks."""
-    diagonal, brief = bare.diagonal, not bare.remarks
-    findings: Findings = _METHODS[diagonal.kind].examine(bare, diagonal.ends)
-    if diagonal.shell_peak:
-        hand_over(findings, diagonal.shell_peak, bare)
-    resistances = [*findings.out_of_plane, bare.in_plane(), bare.gross_section(), *findings.connection]
+    bare = BareMember(diagonal, factors, options, fastening, remarks=not brief)
+    strength = strength_of(bare)
+    findings, resistances = strength.findings, strength.resistances
     N_b_Rd, N_cr = least(findings.out_of_plane, "compression"), findings.mode.N_cr
-    N_c_Rd, N_t_Rd = least(resistances, "compression"), least(resistances, "tension")
     L_cr = pi * sqrt(bare.EI / N_cr)
     return Capacity(
         bare=bare,
         findings=findings,
+        resistances=resistances,
+        N_cr=N_cr,
+        limits=strength.limits,
         checks=checks_of(resistances, bare, brief),
         classification=_classification(bare.section, bare.steel.fy, brief),
-        N_c_Rd=N_c_Rd,
-        N_t_Rd=N_t_Rd,
-        N_cr=N_cr,
-        limits=(*_common_limits(bare), *findings.limits),
         warnings=(*findings.warnings, *_making_warnings(bare)),
         figures={
-            "N_c_Rd_kN": N_c_Rd / 1e3, "N_cr_kN": N_cr / 1e3, "L_mm": diagonal.L, "L_cr_mm": L_cr,
+            "N_c_Rd_kN": strength.N_c_Rd / 1e3, "N_cr_kN": N_cr / 1e3, "L_mm": diagonal.L, "L_cr_mm": L_cr,
             "beta_1": L_cr / diagonal.L, "buckling_curve": bare.curve, "section_class": str(bare.section_class),
             **findings.figures,
         },
@@ -100,12 +91,22 @@ def examined(bare: BareMember) -> Capacity:
             "N_b_Rd_kN": N_b_Rd / 1e3,
             "N_b_Rd_ordinary_kN": bare.ordinary.value / 1e3,
             "resistance_ratio": N_b_Rd / bare.ordinary.value,
-            "N_t_Rd_kN": N_t_Rd / 1e3,
+            "N_t_Rd_kN": strength.N_t_Rd / 1e3,
             "inputs": () if brief else list_inputs(bare),
             "not_covered": (*findings.not_covered, *_NEVER_COVERED),
             "charts": () if brief else (_shape_chart(findings.mode),),
         },
     )  # fmt: skip
+
+
+def strength_of(bare: BareMember) -> Strength:
+    """For a diagonal that `why_impossible` accepts."""
+    diagonal = bare.diagonal
+    findings: Findings = _METHODS[diagonal.kind].examine(bare, diagonal.ends)
+    if diagonal.shell_peak:
+        hand_over(findings, diagonal.shell_peak, bare)
+    resistances = [*findings.out_of_plane, bare.in_plane(), bare.gross_section(), *findings.connection]
+    return Strength(bare, findings, resistances, findings.mode.N_cr, (*_common_limits(bare), *findings.limits))
 
 
 def buckling_resistance_of(bare: BareMember) -> float:

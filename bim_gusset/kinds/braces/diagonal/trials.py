@@ -2,12 +2,12 @@
 
 from functools import cached_property
 
-from bim_gusset.kinds.braces.common.axial import AxialAssessment
+from bim_gusset.kinds.braces.common.axial import AxialVerdict
 from bim_gusset.kinds.braces.common.axial_forces import AxialForces
 from bim_gusset.kinds.braces.common.bare_member import BareMember, Fastening
 from bim_gusset.kinds.braces.common.detail import Diagonal
 from bim_gusset.kinds.braces.diagonal.assess import assess_diagonal
-from bim_gusset.kinds.braces.diagonal.capacity import buckling_resistance_of, examined, why_impossible
+from bim_gusset.kinds.braces.diagonal.capacity import buckling_resistance_of, strength_of, why_impossible
 from bim_gusset.kinds.common.knobs import Outcome
 from bim_gusset.model.forces import Loading
 from bim_gusset.results import Item
@@ -29,7 +29,7 @@ class Trials:
         """That of `check`."""
         if why_impossible(diagonal):
             return Outcome.of(self.check(diagonal))
-        return AxialAssessment(examined(self._member(diagonal)), self._forces, brief=True).outcome()
+        return AxialVerdict(strength_of(self._member(diagonal)), self._forces).outcome()
 
     def screen(self, diagonal: Diagonal) -> Outcome:
         """Buckling alone."""

@@ -83,7 +83,7 @@ def capacity_of(
     N_b_Rd = least(findings.out_of_plane, "compression")
     N_c_Rd, N_t_Rd = least(resistances, "compression"), least(resistances, "tension")
     return StrutCapacity(
-        bare=member, member=member, scenarios=tuple(found), N_c_Rd=N_c_Rd, N_t_Rd=N_t_Rd,
+        bare=member, member=member, scenarios=tuple(found), resistances=resistances,
         findings=findings, N_cr=found[0].N_cr, checks=checks_of(resistances, member, brief),
         classification=Check(
             name="section_class", title="Cross-section class in compression", source="EN 1993-1-1 5.5",

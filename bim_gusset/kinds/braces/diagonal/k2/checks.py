@@ -1,6 +1,7 @@
 """K2: a box with only its flanges continued to twin gussets, after Kampleitner 2018, 3.7."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 from bim_gusset.eurocode.resistance import Failure, Resistance, at_weaker_end, least
 from bim_gusset.kinds.braces.common.bare_member import TAN_30, THESIS, BareMember, EndZone
@@ -138,6 +139,7 @@ def flange_bending(bare: BareMember, end: K2End, N_cr: float, e: float | None = 
     return Resistance(FLANGE_BENDING, N, w)
 
 
+@lru_cache(maxsize=64)
 def flange_limit_load(e: float, M_pl: float, N_pl: float, N_cr: float) -> float:
     """The only root of Eq. 46 below both N_cr and 2 N_pl; the cubic's others mean nothing."""
 
