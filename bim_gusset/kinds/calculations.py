@@ -25,9 +25,9 @@ class Calculations:
         self._begun: list[Iterator[tuple[Subject, Item]]] = []
 
     def begin_early(self, found: Iterable[Subject], entry: Entry) -> None:
-        """Rows that are asked for count as matched. Whatever supersedes a single bar asks for that bar's rows too."""
+        """Rows that are asked for count as matched, so this is only for bars whose rows will be asked for anyway."""
         if entry.family == "bar" and not self._context.settings.kinds:
-            self._begin(dict.fromkeys(filter(_is_one_bar, found), entry))
+            self._begin(dict.fromkeys(filter(_stays_a_bar, found), entry))
 
     def demands(self, subjects: Mapping[Subject, Entry]) -> dict[Subject, ForceSource]:
         """The forces that each is checked for. All their calculations have now begun."""
@@ -52,5 +52,6 @@ class Calculations:
         self._begun.append(zip(order, self._context.cores.map(call, tasks, _BATCH), strict=True))
 
 
-def _is_one_bar(subject: Subject) -> bool:
-    return getattr(subject, "detail", None) is not None and subject.parts == (subject.member,)
+def _stays_a_bar(subject: Subject) -> bool:
+    """One without a detail may prove to be a beam, and a flat bar a cover plate."""
+    return getattr(subject, "detail", None) is not None and not subject.member.is_plate

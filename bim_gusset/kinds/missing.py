@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import Protocol, cast, runtime_checkable
 
 from bim_gusset.formats import Context, no_progress
+from bim_gusset.geometry.mishaps import Mishaps
 from bim_gusset.geometry.structure import Structure
 from bim_gusset.kinds.common.demand import forces_for
 from bim_gusset.kinds.common.entry import Entry
@@ -67,12 +68,16 @@ def _found_again(
 ) -> Iterator[tuple[Subject, Subject]]:
     """Each with its twin under other settings. Only their own entries look, and are told that the rest is taken."""
     for entry in dict.fromkeys(subjects[subject] for subject in waiting):
-        wanted = {_identity(subject): subject for subject in waiting if subjects[subject] is entry}
-        if isinstance(next(iter(wanted.values())), Remeasurable):
-            yield from ((old, cast(Remeasurable, old).measured_again(context)) for old in wanted.values())
+        own = [subject for subject in waiting if subjects[subject] is entry]
+        if isinstance(own[0], Remeasurable):
+            for subject in own:
+                # With the input, measuring gets further and may fail. The item then lists what it has asked for.
+                with Mishaps().at(subject.member.label):
+                    yield subject, cast(Remeasurable, subject).measured_again(context)
             continue
+        wanted = {_identity(subject): subject for subject in own}
         taken = [each for each, by in subjects.items() if by.rank < entry.rank or (by is entry and each not in waiting)]
-        taken += [earlier for subject in wanted.values() for earlier in subject.superseded]
+        taken += [earlier for subject in own for earlier in subject.superseded]
         for subject in entry.find(structure, context, taken)[0]:
             if old := wanted.get(_identity(subject)):
                 yield old, subject

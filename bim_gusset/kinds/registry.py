@@ -1,8 +1,8 @@
 """The one list of kinds."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
+from itertools import islice
 
-from bim_gusset.common.spare_cores import lots_of
 from bim_gusset.connect.graph import graph_of
 from bim_gusset.formats import Context
 from bim_gusset.geometry.structure import Structure
@@ -34,7 +34,7 @@ ENTRIES: tuple[Entry, ...] = (
     MEMBER,
 )
 KINDS = {kind: entry for entry in ENTRIES for kind in entry.labels}
-_LOT = 256
+_FIRST_LOT, _LARGEST_LOT = 32, 256
 
 
 def find_subjects(
@@ -49,7 +49,7 @@ def find_subjects(
     for entry in sorted(ENTRIES, key=lambda entry: entry.rank):
         coming, noted = entry.find(structure, context, list(subjects))
         found: list[Subject] = []
-        for lot in lots_of(coming, _LOT):
+        for lot in _growing_lots(coming):
             found += lot
             if on_found:
                 on_found(lot, entry)
@@ -59,6 +59,14 @@ def find_subjects(
         subjects |= {subject: entry for subject in found if not repeats(subject, owners)}
         notices += noted
     return subjects, notices
+
+
+def _growing_lots(subjects: Iterable[Subject]) -> Iterator[list[Subject]]:
+    """A small lot gives other cores their work soon, and a large one has more equal details to share it."""
+    source, size = iter(subjects), _FIRST_LOT
+    while lot := list(islice(source, size)):
+        yield lot
+        size = min(2 * size, _LARGEST_LOT)
 
 
 def labelled(item: Item) -> Item:

@@ -167,7 +167,9 @@ def test_demo_shows_failures_and_exits_with_0(run, tmp_path):
 
 
 def test_help_loads_no_heavy_library():
-    probe = "import sys, bim_gusset.cli.commands; print({'numpy', 'pydantic', 'rich', 'ifcopenshell'} & set(sys.modules))"
+    probe = (
+        "import sys, bim_gusset.cli.commands; print({'numpy', 'pydantic', 'rich', 'ifcopenshell'} & set(sys.modules))"
+    )
     assert subprocess.run([sys.executable, "-c", probe], capture_output=True, text=True, check=True).stdout == "set()\n"
 
 

@@ -1,6 +1,7 @@
 """Braces of every type in generated models."""
 
 from dataclasses import replace
+from types import SimpleNamespace
 
 import pytest
 from auditing import audit_structure, item_of, with_parts
@@ -16,8 +17,11 @@ from bim_gusset.geometry.mishaps import Mishaps
 from bim_gusset.geometry.structure import shape_model
 from bim_gusset.kinds.braces.brace.find import BraceSubject
 from bim_gusset.kinds.braces.brace.recognise import bars
-from bim_gusset.kinds.registry import find_subjects
+from bim_gusset.kinds.braces.brace.recognise.measuring import Measurer
+from bim_gusset.kinds.calculations import Calculations
+from bim_gusset.kinds.registry import KINDS, find_subjects
 from bim_gusset.loads.sources import load_forces
+from bim_gusset.model.forces import Loading
 from bim_gusset.settings import Settings
 from bim_gusset.settings.needs import with_values
 from bim_gusset_samples import DEMOS, braced_bays
@@ -214,3 +218,26 @@ def test_a_level_angle_between_the_legs_of_a_tower_is_a_brace():
     tie = brace("tie", (1500j, 2000 + 1500j), ((), ()), [angle(60, 60, 6, 0)], on_stem(-20))
     item = item_of(audit_structure(combined([tie, Structure(tuple(legs))])), tie.members[0])
     assert (item.kind, item.L_sys_mm, [end.t1_mm for end in item.ends]) == ("brace", approx(2040), [12, 12])
+
+
+def test_a_brace_that_cannot_be_measured_with_an_example_grade_still_asks_for_one(monkeypatch):
+    def degenerate(*_):
+        raise ValueError("the slice is empty")
+
+    monkeypatch.delenv("BIM_GUSSET_DEBUG", raising=False)
+    monkeypatch.setattr(Measurer, "end", degenerate)
+    structure = with_parts(VARIANTS["short leg"](), "", lambda part: replace(part, grade=None))
+    (item,) = (item for item in audit_structure(structure).items if item.kind == "brace")
+    assert item.status == "not_checked"
+    assert "grade" in item.missing
+
+
+def test_pairs_and_halves_are_checked_while_the_other_kinds_are_found(variants):
+    subjects = [variants[mark][0] for mark in ("bolted pair", "lower", "butted flat")]
+    begun, context = [], subjects[0].context
+    cores = SimpleNamespace(map=lambda _, tasks, __: begun.extend(task.args[0] for task in tasks) or ())
+    Calculations(SimpleNamespace(on=lambda _: Loading()), replace(context, cores=cores)).begin_early(
+        subjects, KINDS["brace"]
+    )
+    # A flat bar may yet prove to be a cover plate, and its rows must then count as unmatched.
+    assert begun == [subject.detail for subject in subjects[:2]]

@@ -1,6 +1,6 @@
 """Braces as subjects."""
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
@@ -132,7 +132,9 @@ def _checked(rules: Rules, stock: Stock, detail: Brace, loading: Loading, brief:
     return assess_brace(detail, loading, rules, stock, brief=brief)
 
 
-def find_braces(structure: Structure, context: Context, taken: Sequence[Subject]) -> tuple[list[Subject], list[Notice]]:
+def find_braces(
+    structure: Structure, context: Context, taken: Sequence[Subject]
+) -> tuple[Iterable[Subject], Iterable[Notice]]:
     """A subject for every brace that no earlier kind has a method for."""
     if any(ORIENTATION in part.elements[0].properties for part in structure.parts[:1]) or (
         isinstance(structure.model, AnalysedModel) and structure.model.bar_keys
@@ -144,12 +146,14 @@ def find_braces(structure: Structure, context: Context, taken: Sequence[Subject]
     settled = {part for each in taken for part in (*each.parts, each.member)} - vague.keys()
     context.progress("Finding braces", 0, 1)
     pieces = find_pieces(graph, [each for each in graph.members if each not in settled], set(vague), mishaps)
-    bars, subjects = {bar for piece in pieces for bar in piece.bars}, list[Subject]()
-    bars |= settled
-    for found in as_braces(graph, pieces, bars):
-        with mishaps.at(found.bars[0].label):
-            subjects.append(_subject(found, graph, bars, tuple(vague[b] for b in found.bars if b in vague), context))
-    return subjects, mishaps.notices()
+    bars = {bar for piece in pieces for bar in piece.bars} | settled
+
+    def subjects() -> Iterator[Subject]:
+        for found in as_braces(graph, pieces, bars):
+            with mishaps.at(found.bars[0].label):
+                yield _subject(found, graph, bars, tuple(vague[bar] for bar in found.bars if bar in vague), context)
+
+    return subjects(), mishaps
 
 
 def _has_no_method(subject: Subject) -> bool:

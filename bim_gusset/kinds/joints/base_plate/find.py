@@ -33,12 +33,17 @@ class BaseSubject(Subject):
 
     found: FoundBase
     measured: Measured
+    graph: Graph
     context: Context
     settings: Settings
     """With the overrides of its plate and column."""
     detail: Base | None
     reason: str
     """Why there is no detail."""
+
+    def measured_again(self, context: Context) -> "BaseSubject":
+        """Under other settings, on which its geometry does not depend."""
+        return _subject(self.graph, self.found, self.measured, context)
 
     def loading(self, forces: ForceSource) -> Loading:
         return base_loading(self.found, self.measured, self.detail, forces)
@@ -68,12 +73,12 @@ def find_base_plates(
         earlier = holders.get(found.plate.part) or owners.get(found.end.key)
         if earlier is None or (found.keys and earlier.parts == (found.plate.part,)):
             with mishaps.at(found.plate.part.label):
-                subjects.append(replace(_subject(graph, found, context), supersedes=earlier))
+                subjects.append(replace(_subject(graph, found, measure(graph, found), context), supersedes=earlier))
     return subjects, mishaps.notices()
 
 
-def _subject(graph: Graph, found: FoundBase, context: Context) -> BaseSubject:
-    member, plate, measured = found.end.member, found.plate.part, measure(graph, found)
+def _subject(graph: Graph, found: FoundBase, measured: Measured, context: Context) -> BaseSubject:
+    member, plate = found.end.member, found.plate.part
     settings, detail, reason = context.overrides.for_parts([*member.elements, *plate.elements]), None, ""
     try:
         detail = detail_of(graph, found, measured, settings, context)
@@ -87,6 +92,6 @@ def _subject(graph: Graph, found: FoundBase, context: Context) -> BaseSubject:
     stubs = (key for part in found.keys for side in (0, 1) if (key := (part, side)) in graph.ends)
     claims = (found.end.key, *(end.key for end in found.sharers), *stubs)
     return BaseSubject(
-        (plate,), related, member, measured.view.origin, found, measured, context, settings, detail, reason,
+        (plate,), related, member, measured.view.origin, found, measured, graph, context, settings, detail, reason,
         claims=claims, as_drawn=bolt_faults(graph, bolts, context.lookup),
     )  # fmt: skip

@@ -39,12 +39,19 @@ class ShearSubject(Subject):
     """The connectors at one end of a beam."""
 
     found: FoundJoint
+    graph: Graph
+    loaded: Collection[Part]
+    """All fittings that hold some member's end."""
     context: Context
     settings: Settings
     """With the overrides of its connectors and its beam."""
     detail: ShearJoint | None
     reason: str
     """Why there is no detail."""
+
+    def measured_again(self, context: Context) -> "ShearSubject":
+        """Under other settings, on which its connectors do not depend."""
+        return _subject(self.found, self.graph, self.loaded, context)
 
     def loading(self, forces: ForceSource) -> Loading:
         """Its rows where the beam hands over its shear, in the beam's axes."""
@@ -131,6 +138,6 @@ def _subject(found: FoundJoint, graph: Graph, loaded: Collection[Part], context:
     related += [element for stack in stacks for element in stack.elements]
     location = first_arm.lap.centre if first_arm.lap else first_arm.view.origin
     return ShearSubject(
-        found.parts, tuple(related), end.member, location, found, context, settings, detail, reason,
+        found.parts, tuple(related), end.member, location, found, graph, loaded, context, settings, detail, reason,
         claims=(end.key,), as_drawn=bolt_faults(graph, stacks, context.lookup),
     )  # fmt: skip

@@ -86,7 +86,7 @@ def _with_near_tips(rods: Sequence[Piece]) -> list[tuple[Piece, Piece]]:
     """The pairs, in order, whose second ends one turnbuckle could reach."""
     tips = np.array([each.ends[1].line.tip for each in rods])
     first, second = _meeting_boxes(tips, np.full_like(tips, 0.51 * _WIDEST_TURNBUCKLE))
-    return [(rods[i], rods[j]) for i, j in zip(first.tolist(), second.tolist(), strict=True)]
+    return [(rods[i], rods[j]) for i, j in sorted(zip(first.tolist(), second.tolist(), strict=True))]
 
 
 def _meeting_boxes(centres: Floats, halves: Floats) -> tuple[Ints, Ints]:
