@@ -8,10 +8,13 @@ import numpy as np
 
 from bim_gusset.connect.ends import End
 from bim_gusset.connect.graph import Graph
+from bim_gusset.connect.plies import Ply
+from bim_gusset.geometry.figure import Span
+from bim_gusset.geometry.frame import Frame
 from bim_gusset.geometry.mishaps import Mishaps
 from bim_gusset.geometry.parts import Part
 from bim_gusset.kinds.braces.brace.capacity import SHAPES
-from bim_gusset.kinds.braces.brace.recognise.edges import shadow
+from bim_gusset.kinds.braces.brace.recognise.edges import plies_across, shadow
 from bim_gusset.kinds.braces.brace.recognise.seats import Seat, seat_of
 from bim_gusset.kinds.braces.brace.recognise.tracing import Traced, is_rod, trace
 
@@ -132,9 +135,10 @@ def _twins(graph: Graph, bar: Part) -> Iterator[Part]:
 def _abreast(a: Part, b: Part) -> bool:
     """Parallel and of like length. Angles of two sizes are built too."""
     alike = a.section.shape == "L" or abs(a.section.A / b.section.A - 1) < 0.03
-    if a is b or not alike or abs(float(a.frame.x @ b.frame.x)) <= 0.9995:
+    if a is b or not alike or abs(cosine := float(a.frame.x.dot(b.frame.x))) <= 0.9995:
         return False
-    start, end = sorted(float((b.point_at(x) - a.frame.origin) @ a.frame.x) for x in (0.0, b.length))
+    x = float((b.frame.origin - a.frame.origin).dot(a.frame.x))
+    start, end = sorted((x, x + cosine * b.length))
     return min(end, a.length) - max(start, 0.0) > 0.85 * max(a.length, b.length)
 
 
@@ -172,16 +176,23 @@ def _runs_into_support(graph: Graph, end: Traced) -> bool:
     level = hop.level(hop.inner)
     if len(end.bars) == 1 and abs(level - hop.level(hop.outer)) < (hop.inner.t + hop.outer.t) / 4:
         return True
-    _, low, _, high = hop.own.bounds
-    for ply in (each for each in graph.plies[hop.outer.part] if abs(each.normal @ hop.outer.normal) < 0.5):
-        _, y0, _, y1 = shadow(ply, hop.view, (0, 1)).bounds
+    for ply in plies_across(graph, hop.outer):
+        y0, y1 = _y_span(ply, hop.view)
         if not (y0 < level - hop.inner.t and level + hop.inner.t < y1):
             continue
         if not (crossed := shadow(ply, hop.view).intersection(hop.own.polygon)).is_empty:
-            x0, z0, _, z1 = crossed.bounds
-            if z1 - z0 > 0.95 * (high - low) and x0 > hop.own.bounds[0] + 1:
+            (x0, z0, _, z1), (x_tip, low, _, high) = crossed.bounds, hop.own.bounds
+            if z1 - z0 > 0.95 * (high - low) and x0 > x_tip + 1:
                 return True
     return False
+
+
+def _y_span(ply: Ply, view: Frame) -> Span:
+    """Of a flat ply with its thickness."""
+    along, normal, across = ply.frame.axes.dot(view.y).tolist()
+    ys = [x * along + z * across for ring in ply.outline.outers for x, z in ring.tolist()]
+    y, half = float((ply.frame.origin - view.origin).dot(view.y)), abs(normal) * ply.t / 2
+    return y + min(ys) - half, y + max(ys) + half
 
 
 def _is_clawed(end: Traced) -> bool:

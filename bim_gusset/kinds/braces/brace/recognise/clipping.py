@@ -69,6 +69,11 @@ def within(ring: Ring, sides: Iterable[HalfPlane]) -> Ring | None:
     return ring
 
 
+def signed_area(ring: Ring) -> float:
+    """Positive if it runs anticlockwise."""
+    return sum([u0 * v1 - u1 * v0 for (u0, v0), (u1, v1) in pairwise(ring)]) / 2
+
+
 def _half_planes(ring: Ring) -> list[HalfPlane]:
     """Those that bound an anticlockwise ring, if it is convex and has few corners."""
     if len(ring) > _MOST_CORNERS:

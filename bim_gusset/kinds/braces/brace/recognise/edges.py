@@ -30,18 +30,23 @@ _FAR = 400.0
 _PIN_WORDS = ("pin", "bolzen")
 
 
-def shadow(ply: Ply, view: Frame, axes: tuple[int, int] = (0, 2)) -> Any:
-    """The convex outline of a flat ply, seen along the third axis."""
+def plies_across(graph: Graph, ply: Ply) -> list[Ply]:
+    """The flanges or legs that it meets in its own part."""
+    return [each for each in graph.plies[ply.part] if each is not ply and abs(each.normal.dot(ply.normal)) < 0.5]
+
+
+def shadow(ply: Ply, view: Frame) -> Any:
+    """The convex outline of a flat ply in (x, z)."""
     middle = ply.world(np.concatenate(ply.outline.outers))
     corners = np.concatenate([middle + side * ply.t / 2 * ply.normal for side in (-1, 1)])
-    return hull(view.local(corners).take(axes, 1))
+    return hull(view.local(corners)[:, ::2])
 
 
 def held_edges(graph: Graph, plies: Sequence[Ply], view: Frame) -> Any:
     """Where these plies run into a flange or leg of their own part, or are welded to something; or None."""
     found = []
     for ply in plies:
-        found += [shadow(each, view) for each in graph.plies[ply.part] if abs(each.normal @ ply.normal) < 0.5]
+        found += [shadow(each, view) for each in plies_across(graph, ply)]
         seams = (link for link in graph.links_of(ply) if link.manner == "tee" and link.a is ply)
         found += [hull(view.local(link.points)[:, ::2]) for link in seams]
     return shapely.geometrycollections(found) if found else None

@@ -15,10 +15,13 @@ from bim_gusset.geometry.figure import Figure, Span
 from bim_gusset.geometry.frame import Frame
 from bim_gusset.geometry.parts import Part
 from bim_gusset.kinds.braces.brace.detail import LinkKind
-from bim_gusset.kinds.braces.brace.recognise.clipping import common, is_simple
+from bim_gusset.kinds.braces.brace.recognise.clipping import common, is_simple, signed_area
+from bim_gusset.kinds.braces.ends.turning import Vector, dot
 
 IN_LINE = 0.07
 """The sine of the angle (4°) within which a ply lies along the brace."""
+_EXACTLY = 1e-6
+"""An angle that moves nothing by as much as a micron."""
 _THICKEST_FILLS = 3
 """How many fills may lie on one another."""
 
@@ -62,7 +65,7 @@ class Hop:
     def outer(self) -> Ply:
         return self.outers[0]
 
-    @property
+    @cached_property
     def view(self) -> Frame:
         return self.line.view(self.outer)
 
@@ -96,12 +99,33 @@ class Hop:
         """It may have no ring."""
         if self.kind == "anchor":
             return Figure(())
+        if self.is_as_linked:
+            corners = self.view.local(self.links[0].points)[:, ::2].tolist()
+            corners.append(corners[0])
+            return Figure((np.array(corners if signed_area(corners) > 0 else corners[::-1]),))
         return common(self.own, self.sheet, all(is_simple(ply.outline) for ply in (self.inner, *self.outers)))
 
     @cached_property
     def area(self) -> float:
         """Of the overlap."""
+        if self.is_as_linked:
+            return float(self.links[0].overlap.area)
         return self.overlap.area if self.overlap.outers else 0.0
+
+    @cached_property
+    def is_as_linked(self) -> bool:
+        """Two plies lie face on face exactly along the line, so the view shows the one ring that the graph has found."""
+        link, inner, outer = self.links[0], self.inner, self.outer
+        if len(self.links) > 1 or not isinstance(link.overlap, shapely.Polygon) or {link.a, link.b} != {inner, outer}:
+            return False
+        normal = outer.normal.tolist()
+        return (
+            abs(dot(normal, self.line.inward.tolist())) < _EXACTLY
+            and abs(dot(normal, inner.normal.tolist())) > 1 - _EXACTLY**2
+            and is_simple(inner.outline)
+            and is_simple(outer.outline)
+            and shapely.get_num_coordinates(link.overlap) == len(link.points) + 1
+        )
 
     @cached_property
     def extent(self) -> tuple[Span, Span]:
@@ -118,20 +142,25 @@ class Hop:
 
     def level(self, ply: Ply, view: Frame | None = None) -> float:
         """y of a ply's mid-plane, where this hop lies."""
-        view, point, origin = view or self.view, self.links[0].centre, ply.frame.origin
-        if ply.flat:
-            normal = ply.normal
-            point = point - (point - origin).dot(normal) * normal
-        else:
-            point = origin + (point - origin).dot(ply.frame.x) * ply.frame.x
-        return float((point - view.origin).dot(view.y))
+        view, (cx, cy, cz), (x, y, z) = view or self.view, self._centre, ply.frame.origin.tolist()
+        (x0, y0, z0), up, axis = view.origin.tolist(), view.axes[1].tolist(), ply.frame.axes[int(ply.flat)].tolist()
+        along = dot((cx - x, cy - y, cz - z), axis) * dot(axis, up)
+        return dot((cx - x0, cy - y0, cz - z0), up) - along if ply.flat else dot((x - x0, y - y0, z - z0), up) + along
+
+    @cached_property
+    def _centre(self) -> Vector:
+        points = self.links[0].points
+        return [sum(values) / len(points) for values in points.T.tolist()]
 
     @cached_property
     def x(self) -> float:
-        return float(self.line.x_of(self.links[0].centre))
+        (x, y, z), (x0, y0, z0) = self._centre, self.line.tip.tolist()
+        return dot((x - x0, y - y0, z - z0), self.line.inward.tolist())
 
     def stacks(self, graph: Graph) -> list[Stack]:
         """The bolts through both sides, or failing them the holes."""
+        if not graph.stacks[self.inner.part]:
+            return []
         both = [each for each in graph.stacks_through(self.inner) if any(map(each.through, self.outers))]
         return [each for each in both if not each.is_empty] or both
 
@@ -148,15 +177,17 @@ def laps_from(graph: Graph, line: Line, ply: Ply, links: Iterable[Link], behind:
             hop = Hop("lap", line, ply, (other,), (link,))
             if graph.roles[other.part] in ("member", "fitting") and hop.area:
                 hops += _through_fills(graph, hop, behind)
+    if len(hops) < 2:
+        return hops
     # The corner of another brace may clash with this one.
-    largest = max((hop.area for hop in hops), default=0.0)
+    largest = max(hop.area for hop in hops)
     return _joined([hop for hop in hops if hop.area > 0.1 * largest or hop.outer.role in ("plate", "stem")])
 
 
 def _through_fills(graph: Graph, hop: Hop, behind: set[Part]) -> Iterator[Hop]:
     """A fill is a plate that lies almost wholly between its two neighbours, and so takes no force."""
     fill = hop.outer
-    covered = fill.part.is_plate and hop.area > 0.8 * hop.sheet.area
+    covered = fill.part.is_plate and hop.area > 0.8 * (fill.outline.solid if hop.is_as_linked else hop.sheet).area
     if not covered or _widens_member(graph, fill) or len(hop.fills) >= _THICKEST_FILLS:
         yield hop
         return

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import NamedTuple
 
 from bim_gusset.connect.ends import End
@@ -47,7 +48,7 @@ class Traced:
     routes: tuple[Route, ...]
     hardware: tuple[Part, ...] = ()
 
-    @property
+    @cached_property
     def bars(self) -> tuple[Part, ...]:
         return tuple(end.member for end in self.ends)
 
@@ -56,11 +57,11 @@ class Traced:
         """Onto the gusset."""
         return self.routes[0].levels[-1][0]
 
-    @property
+    @cached_property
     def hops(self) -> list[Hop]:
         return [hop for route in self.routes for level in route.levels for hop in level]
 
-    @property
+    @cached_property
     def plates(self) -> list[Part]:
         """From the gusset inward; a chord is among them if its stem is lapped."""
         return list(dict.fromkeys(ply.part for hop in reversed(self.hops) for ply in (*hop.outers, *hop.fills)))
