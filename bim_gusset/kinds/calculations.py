@@ -48,7 +48,7 @@ class Calculations:
             self._demands[subject] = forces_for(subject, entry.family, self.forces, self._context)
             alike[getattr(subject, "detail", None) or subject].append(subject)
         order = list(chain.from_iterable(alike.values()))
-        tasks = (subject.calculation(self._demands[subject]) for subject in order)
+        tasks = (subject.task(self._demands[subject]) for subject in order)
         self._begun.append(zip(order, self._context.cores.map(call, tasks, _BATCH), strict=True))
 
 

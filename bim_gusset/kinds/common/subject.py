@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -14,7 +15,7 @@ from bim_gusset.kinds.common.verdict import with_faults, without_pass
 from bim_gusset.loads.sources import ForceSource
 from bim_gusset.model import Element
 from bim_gusset.model.forces import COLUMN_SCALES, COLUMNS, COMPONENTS, Loading
-from bim_gusset.results import Item, Kind, Point3
+from bim_gusset.results import Item, Kind, Point3, Sketch
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,11 +73,20 @@ class Subject:
 
     def assess(self, forces: ForceSource) -> Item:
         """Run the checks."""
-        return self.presented(self.calculation(forces)(), forces)
+        return self.presented(self.task(forces)(), forces)
 
     def calculation(self, forces: ForceSource) -> Callable[[], Item]:
         """The checks, ready to run on any core: it refers to no part of the model, nor to the context."""
         raise NotImplementedError
+
+    def drawing(self) -> Callable[[], tuple[Sketch, ...]] | None:
+        """Makes its sketches on any core. None where the calculation or `presented` does."""
+        return None
+
+    def task(self, forces: ForceSource) -> Callable[[], Item]:
+        """Its calculation with its drawing."""
+        calculation, drawing = self.calculation(forces), self.drawing()
+        return partial(_with_sketches, calculation, drawing) if drawing else calculation
 
     def presented(self, item: Item, forces: ForceSource) -> Item:
         """The calculation's item with all that only the model knows."""
@@ -111,6 +121,10 @@ class Subject:
             reason = f"A cut in {flawed.label} could not be read ({flawed.flaw}), so it may be weaker than measured."
             item = without_pass(item, f"{reason} Export the model again.")
         return with_faults(item.model_copy(update=identity | fields), self.as_drawn.faults)
+
+
+def _with_sketches(calculation: Callable[[], Item], drawing: Callable[[], tuple[Sketch, ...]]) -> Item:
+    return calculation().model_copy(update={"sketches": drawing()})
 
 
 def point3(point: Floats) -> Point3:

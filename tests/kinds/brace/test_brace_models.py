@@ -235,9 +235,9 @@ def test_a_brace_that_cannot_be_measured_with_an_example_grade_still_asks_for_on
 def test_pairs_and_halves_are_checked_while_the_other_kinds_are_found(variants):
     subjects = [variants[mark][0] for mark in ("bolted pair", "lower", "butted flat")]
     begun, context = [], subjects[0].context
-    cores = SimpleNamespace(map=lambda _, tasks, __: begun.extend(task.args[0] for task in tasks) or ())
+    cores = SimpleNamespace(map=lambda _, tasks, __: begun.extend(task().L_sys_mm for task in tasks) or ())
     Calculations(SimpleNamespace(on=lambda _: Loading()), replace(context, cores=cores)).begin_early(
         subjects, KINDS["brace"]
     )
     # A flat bar may yet prove to be a cover plate, and its rows must then count as unmatched.
-    assert begun == [subject.detail for subject in subjects[:2]]
+    assert begun == [subject.detail.L_sys for subject in subjects[:2]]

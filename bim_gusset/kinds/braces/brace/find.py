@@ -18,12 +18,13 @@ from bim_gusset.kinds.braces.brace.case_writing import brace_table
 from bim_gusset.kinds.braces.brace.checks.member import Rules
 from bim_gusset.kinds.braces.brace.detail import Brace
 from bim_gusset.kinds.braces.brace.forces import crossing_doubt, named_apart, on_brace, with_slack
+from bim_gusset.kinds.braces.brace.pictures import drawn
 from bim_gusset.kinds.braces.brace.recognise.bars import find_pieces
 from bim_gusset.kinds.braces.brace.recognise.section import are_equal
 from bim_gusset.kinds.braces.brace.recognise.systems import FoundBrace, as_braces
 from bim_gusset.kinds.braces.brace.recognise.tracing import is_rod
 from bim_gusset.kinds.braces.brace.recognise.whole import detail_of, system_length
-from bim_gusset.kinds.braces.brace.sketch import sketch_brace
+from bim_gusset.kinds.braces.brace.sketch import pictures_of
 from bim_gusset.kinds.braces.brace.unmodelled import Stock
 from bim_gusset.kinds.braces.diagonal.find import DiagonalSubject
 from bim_gusset.kinds.braces.spliced_strut.find import StrutSubject
@@ -34,7 +35,7 @@ from bim_gusset.loads.as_model import ORIENTATION, AnalysedModel
 from bim_gusset.loads.sources import ForceSource
 from bim_gusset.model import Element
 from bim_gusset.model.forces import Loading
-from bim_gusset.results import Item, Notice
+from bim_gusset.results import Item, Notice, Sketch
 from bim_gusset.settings import Settings
 
 _SKIN = "It is drawn as a tube with almost no wall, and is taken as a solid rod."
@@ -108,6 +109,9 @@ class BraceSubject(Subject):
             return partial(assess_brace, self.detail, loading, self.rules, self._stock)
         return partial(unchecked, "brace", self.reason, loading, L_sys_mm=system_length(self.found))
 
+    def drawing(self) -> Callable[[], tuple[Sketch, ...]]:
+        return partial(drawn, pictures_of(self.found, self.graph, self.detail))
+
     def presented(self, item: Item, forces: ForceSource) -> Item:
         found = self.found
         if (item.utilisation or 0.0) > 0.5 and any(named_apart(piece.bars, forces) for piece in found.pieces):
@@ -118,7 +122,6 @@ class BraceSubject(Subject):
         item = self.placed(
             item,
             ends=tuple(end.model_copy(update={"plate_ids": plates[end.name]}) for end in item.ends),
-            sketches=sketch_brace(found, self.graph, self.detail),
             warnings=[_SKIN] * is_skin + [_UNEQUAL] * (not are_equal(found.bars)),
             profile=item.profile or self.member.section.label,
         )

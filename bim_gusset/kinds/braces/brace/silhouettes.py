@@ -1,7 +1,9 @@
 """Parts as a sketch shows them, within its window. Like parts in like places share their outlines."""
 
+from collections.abc import Sequence
+from dataclasses import dataclass
 from functools import lru_cache
-from itertools import pairwise
+from itertools import compress, pairwise
 from math import dist, hypot
 from struct import Struct
 from typing import Any, NamedTuple
@@ -9,6 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import shapely
 
+from bim_gusset.common.arrays import Floats, Ints
 from bim_gusset.connect.graph import Graph
 from bim_gusset.connect.sheets import Sheet
 from bim_gusset.geometry.figure import Figure, Point, clipped
@@ -16,7 +19,7 @@ from bim_gusset.geometry.form import Form
 from bim_gusset.geometry.frame import Frame
 from bim_gusset.geometry.parts import Part
 from bim_gusset.geometry.slicing import cut
-from bim_gusset.kinds.braces.brace.recognise.clipping import Ring, hull, within
+from bim_gusset.kinds.braces.brace.recognise.clipping import Ring, hull, signed_area, within
 from bim_gusset.kinds.common.sketching import outline
 from bim_gusset.results import Outline
 
@@ -26,23 +29,41 @@ ELEVATION, EDGE_ON = (0, 2), (0, 1)
 
 _DETAIL, _UNSEEN = 0.2, 0.02
 """In mm: the least bend of an outline that is drawn, and a distance that its rounding hides."""
-_PLACE, _STEPS = Struct("12d"), np.array([1e3] * 3 + [1e8] * 9)
+_PLACE, _STEPS = Struct("12d"), np.array([[1e3], [1e8], [1e8], [1e8]])
+
+
+class Face(NamedTuple):
+    """A ply in its part's frame."""
+
+    is_round: bool
+    t: float
+    rings: list[list[list[float]]]
+    """The outer ones of its mid-plane."""
+    normal: list[float]
+
+
+@dataclass(frozen=True, eq=False)
+class Shape:
+    """All that a drawing takes from like parts, light enough to travel to another core."""
+
+    length: float
+    depth: float
+    faces: list[Face]
+    solids: list[tuple[Floats, Ints]]
+    """The vertices in the part's frame, and the triangles."""
 
 
 class Placed(NamedTuple):
-    """All that a drawing takes from a part, in the coordinates of a view."""
+    """A part in the coordinates of a view."""
 
-    form: Form
-    sheets: tuple[Sheet, ...]
-    depth: float
+    shape: Shape
     place: bytes
     """Origin and axes, rounded far below what a sketch shows."""
 
-    @classmethod
-    def of(cls, graph: Graph, part: Part, view: Frame) -> "Placed":
-        local = part.frame.seen_from(view)
-        place = np.rint(np.concatenate([local.origin, local.axes.ravel()]) * _STEPS) / _STEPS + 0.0
-        return cls(part.form, tuple(ply.sheet for ply in graph.plies[part]), part.depth, place.tobytes())
+    @property
+    def y(self) -> float:
+        """Of its origin."""
+        return float(_PLACE.unpack(self.place)[1])
 
     @property
     def frame(self) -> Frame:
@@ -50,13 +71,36 @@ class Placed(NamedTuple):
         return Frame(rows[0], rows[1:])
 
 
+def placed_in(view: Frame, parts: Sequence[Part], graph: Graph) -> dict[Part, Placed]:
+    rows = np.empty((len(parts), 4, 3))
+    rows[:, 0], rows[:, 1:] = [part.frame.origin for part in parts], [part.frame.axes for part in parts]
+    rows[:, 0] -= view.origin
+    places = np.rint(rows @ view.axes.T * _STEPS) / _STEPS + 0.0
+    return {
+        part: Placed(_shape(part.form, part.depth, *[ply.sheet for ply in graph.plies[part]]), place.tobytes())
+        for part, place in zip(parts, places, strict=True)
+    }
+
+
+@lru_cache(maxsize=512)
+def _shape(form: Form, depth: float, *sheets: Sheet) -> Shape:
+    solids = [(form.frame.local(solid.vertices), solid.faces) for solid in form.solids]
+    return Shape(form.length, depth, list(map(_face, sheets)), solids)
+
+
+def _face(sheet: Sheet) -> Face:
+    frame, is_round = sheet.frame, sheet.role in ("tube", "rod")
+    rings = [] if is_round else [(ring @ frame.axes[::2] + frame.origin).tolist() for ring in sheet.outline.outers]
+    return Face(is_round, sheet.t, rings, frame.y.tolist())
+
+
 @lru_cache(maxsize=2048)
 def seen(role: str, part: Placed, axes: Axes, window: Window) -> tuple[Outline, ...]:
     """Each of its plies, the largest first."""
-    rings = [ring for sheet in part.sheets for ring in _shown(part, sheet, axes, window)]
+    rings = [ring for ply in range(len(part.shape.faces)) for ring in _shown(part, ply, axes, window)]
     if len(rings) > 1:
         # Flanges that are alike keep their order, whatever the last digits of their areas.
-        rings.sort(key=lambda ring: -round(_area(ring), 1))
+        rings.sort(key=lambda ring: -round(signed_area(ring), 1))
     return tuple([outline(role, ring) for ring in rings])
 
 
@@ -64,7 +108,7 @@ def seen(role: str, part: Placed, axes: Axes, window: Window) -> tuple[Outline, 
 def sliced(role: str, part: Placed, window: Window) -> tuple[Outline, ...]:
     """Where the plane through the axis meets it. A plate that this plane misses is drawn as it is seen."""
     frame = part.frame
-    figure = cut([frame.world(each) for each in part.form.triangles()], 2, 0.13)
+    figure = cut([frame.world(vertices).take(faces, 0) for vertices, faces in part.shape.solids], 2, 0.13)
     if not figure.outers:
         return seen(role, part, EDGE_ON, window) if role == "plate" else ()
     if len(figure.outers) == 1 and not figure.holes:
@@ -73,10 +117,10 @@ def sliced(role: str, part: Placed, window: Window) -> tuple[Outline, ...]:
 
 
 @lru_cache(maxsize=2048)
-def hidden(far: Placed, far_sheet: Sheet, near: Placed, near_sheet: Sheet, window: Window) -> tuple[Outline, ...]:
+def hidden(far: Placed, far_ply: int, near: Placed, near_ply: int, window: Window) -> tuple[Outline, ...]:
     """The edges of one ply that another covers in the elevation."""
-    cover = Figure(tuple(map(np.array, _shown(near, near_sheet, ELEVATION, window))))
-    lines = [line for ring in _whole(far, far_sheet, ELEVATION) for line in _covered(ring, cover)]
+    cover = Figure(tuple(map(np.array, _shown(near, near_ply, ELEVATION, window))))
+    lines = [line for ring in _whole(far, far_ply, ELEVATION) for line in _covered(ring, cover)]
     return tuple([outline("hidden", line) for line in lines if sum(map(dist, line, line[1:])) > 5])
 
 
@@ -96,36 +140,29 @@ def _covered(ring: Ring, cover: Figure) -> list[list[Point]]:
 
 
 @lru_cache(maxsize=64)
-def _shown(part: Placed, sheet: Sheet, axes: Axes, window: Window) -> list[Ring]:
+def _shown(part: Placed, ply: int, axes: Axes, window: Window) -> list[Ring]:
     """A ply within the window. Shared: it must not be changed."""
-    return [piece for ring in _whole(part, sheet, axes) for piece in _cropped(ring, window)]
+    return [piece for ring in _whole(part, ply, axes) for piece in _cropped(ring, window)]
 
 
-def _whole(part: Placed, sheet: Sheet, axes: Axes) -> list[Ring]:
+def _whole(part: Placed, ply: int, axes: Axes) -> list[Ring]:
     """A ply's outline with its holes filled, or its convex shadow where it is not seen on its face."""
     place = _PLACE.unpack(part.place)
     (u0, ux, uy, uz), (v0, vx, vy, vz) = place[axes[0] :: 3], place[axes[1] :: 3]
-    if sheet.role in ("tube", "rod"):
-        return [_of_round((u0, v0), (u0 + part.form.length * ux, v0 + part.form.length * vx), part.depth)]
-    corners, (nx, ny, nz) = _in_part(sheet)
+    (is_round, t, corners, (nx, ny, nz)), length = part.shape.faces[ply], part.shape.length
+    if is_round:
+        return [_of_round((u0, v0), (u0 + length * ux, v0 + length * vx), part.shape.depth)]
     rings = [[(u0 + x * ux + y * uy + z * uz, v0 + x * vx + y * vy + z * vz) for x, y, z in ring] for ring in corners]
     nu, nv = nx * ux + ny * uy + nz * uz, nx * vx + ny * vy + nz * vz
     if 1 - nu * nu - nv * nv > 0.99**2:
-        return [ring if _area(ring) > 0 else ring[::-1] for ring in rings]
-    points, half = [point for ring in rings for point in ring], sheet.t / 2
+        return [ring if signed_area(ring) > 0 else ring[::-1] for ring in rings]
+    points, half = [point for ring in rings for point in ring], t / 2
     levels = [u * nu + v * nv for u, v in points]
     if nu * nu + nv * nv > 0.9999 and max(levels) - min(levels) < _UNSEEN:
         along = [u * nv - v * nu for u, v in points]
         return [_strip(points[along.index(min(along))], points[along.index(max(along))], half * nu, half * nv)]
     faces = [(u + way * nu, v + way * nv) for way in (-half, half) for u, v in points]
     return [ring.tolist() for ring in Figure.of(hull(np.array(faces))).outers]
-
-
-@lru_cache(maxsize=1024)
-def _in_part(sheet: Sheet) -> tuple[list[list[list[float]]], list[float]]:
-    """The outer rings of its mid-plane, and its normal."""
-    frame = sheet.frame
-    return [(ring @ frame.axes[::2] + frame.origin).tolist() for ring in sheet.outline.outers], frame.y.tolist()
 
 
 def _of_round(start: Point, end: Point, depth: float) -> Ring:
@@ -142,8 +179,9 @@ def _strip(start: Point, end: Point, du: float, dv: float) -> Ring:
 
 
 def _cropped(ring: Ring, window: Window) -> list[Ring]:
-    u0, v0, u1, v1 = window
-    left = within(ring, ((1.0, 0.0, -u0), (-1.0, 0.0, u1), (0.0, 1.0, -v0), (0.0, -1.0, v1)))
+    (u0, v0, u1, v1), (us, vs) = window, zip(*ring, strict=True)
+    sides = (1.0, 0.0, -u0), (-1.0, 0.0, u1), (0.0, 1.0, -v0), (0.0, -1.0, v1)
+    left = within(ring, compress(sides, (min(us) < u0, max(us) > u1, min(vs) < v0, max(vs) > v1)))
     if left == []:
         return []
     return [left] if left and _has_only_corners(left) else _cropped_area(shapely.polygons(left or ring), window)
@@ -160,7 +198,3 @@ def _has_only_corners(ring: Ring) -> bool:
         if abs((u - u0) * (v1 - v0) - (v - v0) * (u1 - u0)) <= _DETAIL * hypot(u1 - u0, v1 - v0):
             return False
     return True
-
-
-def _area(ring: Ring) -> float:
-    return sum([u0 * v1 - u1 * v0 for (u0, v0), (u1, v1) in pairwise(ring)]) / 2

@@ -114,7 +114,7 @@ class Hop:
 
     @cached_property
     def is_as_linked(self) -> bool:
-        """Two plies lie face on face exactly along the line, so the view shows the one ring that the graph has found."""
+        """Two plies lie face on face exactly along the line, so the view shows the one ring that the graph has."""
         link, inner, outer = self.links[0], self.inner, self.outer
         if len(self.links) > 1 or not isinstance(link.overlap, shapely.Polygon) or {link.a, link.b} != {inner, outer}:
             return False
