@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from math import isfinite
 from typing import Any
 
-from bim_gusset.loads.as_model import stable_global_id
+from bim_gusset.loads.analysed_model import stable_global_id
 
 from .earlier import SIGNATURE
 from .strings import encode

@@ -10,7 +10,7 @@ from bim_gusset.geometry.figure import Figure
 from bim_gusset.geometry.meshes import triangles_of
 from bim_gusset.geometry.prisms import figure_of
 from bim_gusset.geometry.slicing import cut
-from bim_gusset.loads.as_model import stable_global_id
+from bim_gusset.loads.analysed_model import stable_global_id
 from bim_gusset.model import Element, Model, Shape
 from bim_gusset.model.sections import Section
 

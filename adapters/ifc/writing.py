@@ -9,7 +9,7 @@ from typing import Any
 
 from bim_gusset.errors import InputError
 from bim_gusset.formats import Context
-from bim_gusset.loads.as_model import AnalysedModel
+from bim_gusset.loads.analysed_model import AnalysedModel
 from bim_gusset.model import Model
 from bim_gusset.report.changes import changes_by_key
 from bim_gusset.report.terms import decision_text
@@ -18,7 +18,6 @@ from bim_gusset.version import VERSION
 
 from .appendix import Appendix
 from .earlier import without_earlier_results
-from .new_file import new_original
 from .source import OUR_PREFIX, Original
 from .step import BROKEN, Step, layout_of
 
@@ -77,6 +76,8 @@ def _check_units(table: Mapping[str, Any]) -> None:
 def _original(model: Model, set_names: Mapping[str, object], version: str) -> Original:
     """As it was before any audit, or new for a model of another format."""
     if isinstance(model, AnalysedModel) and model.native is None:
+        from .new_file import new_original
+
         return new_original(model, version)
     if not isinstance(model.native, Original):
         raise InputError(

@@ -9,7 +9,8 @@ import numpy as np
 from bim_gusset.common.units import parse_units
 from bim_gusset.errors import InputError
 from bim_gusset.formats import Context
-from bim_gusset.loads.as_model import PLAUSIBLE_LENGTHS, AnalysedModel, model_of_bars
+from bim_gusset.loads.analysed_model import AnalysedModel
+from bim_gusset.loads.analysed_parts import PLAUSIBLE_LENGTHS, model_of_bars
 from bim_gusset.loads.bar_axes import bar_axes
 from bim_gusset.model import Model
 from bim_gusset.model.analysis import AnalysisModel, Bar

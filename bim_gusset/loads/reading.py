@@ -3,25 +3,26 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import cast
+from typing import TYPE_CHECKING, cast
 
 from bim_gusset.errors import InputError
 from bim_gusset.formats import Context, adapters, reader_for
 from bim_gusset.loads.combining import combined
-from bim_gusset.loads.cutting import Meshed, with_meshes_cut
 from bim_gusset.loads.doubts import with_level_noted
 from bim_gusset.loads.envelopes import with_envelopes_resolved
 from bim_gusset.loads.joining import joined_to_models
-from bim_gusset.loads.reactions import design_reactions
 from bim_gusset.loads.signs import in_both_directions, with_signs
 from bim_gusset.loads.solving import solved
 from bim_gusset.model.forces import ForceRows, ForceTable
+
+if TYPE_CHECKING:
+    from bim_gusset.loads.cutting import Meshed
 
 ForceInput = Path | ForceRows
 
 
 def read_all_forces(
-    inputs: Sequence[ForceInput], context: Context, meshed: Meshed | None = None
+    inputs: Sequence[ForceInput], context: Context, meshed: "Meshed | None" = None
 ) -> tuple[list[ForceTable], list[ForceTable]]:
     """The tables of member forces, and those of the reactions that the files state. `meshed` is the audited mesh.
 
@@ -31,7 +32,10 @@ def read_all_forces(
     once = {each.absolute() if isinstance(each, Path) else each: each for each in inputs}.values()
     options = context.settings.forces
     files = [with_signs(_read(each, context), options) for each in once]
-    files = with_meshes_cut(files, context.lookup, meshed)
+    if any(table.shell_results or (table.model and table.model.shells) for table in files):
+        from bim_gusset.loads.cutting import with_meshes_cut  # few audits have shells
+
+        files = with_meshes_cut(files, context.lookup, meshed)
     # Reactions by node number are of no use without the nodes.
     has_nodes = any(table.model for table in files)
     bare = [table for table in files if table.model is None and not len(table.values)]
@@ -40,6 +44,10 @@ def read_all_forces(
     tables = [solved(table, context) for table in joined_to_models(tables)]
     tables = [with_envelopes_resolved(table, options) for table in combined(tables, options)]
     tables = with_level_noted([in_both_directions(table, options) for table in tables])
+    if not any(table.reactions for table in files):
+        return tables, []
+    from bim_gusset.loads.reactions import design_reactions
+
     return tables, design_reactions(files, options)
 
 

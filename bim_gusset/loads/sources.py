@@ -11,13 +11,11 @@ from bim_gusset.errors import InputError
 from bim_gusset.formats import Context
 from bim_gusset.geometry.parts import Part
 from bim_gusset.geometry.structure import Structure
-from bim_gusset.loads.as_model import AnalysedModel
-from bim_gusset.loads.by_bar import BarForces
+from bim_gusset.loads.analysed_model import AnalysedModel
 from bim_gusset.loads.by_name import NamedForces
 from bim_gusset.loads.doubts import Doubts, Matched
 from bim_gusset.loads.joining import joined_to_models
 from bim_gusset.loads.properties import typed_forces
-from bim_gusset.loads.reactions import StatedReactions
 from bim_gusset.loads.reading import ForceInput, read_all_forces
 from bim_gusset.loads.signs import reversals, reversed_in
 from bim_gusset.model.forces import COMPONENTS, ForceTable, Loading
@@ -102,7 +100,10 @@ def load_forces(inputs: Sequence[ForceInput], structure: Structure, context: Con
             notices += [*table.notices, Notice(topic="no_results", text=text)]
     files = dict.fromkeys(source for table in (*tables, *reactions) for source in (table.source, *table.other_sources))
     sources = [_source(table, structure, context) for table in tables if len(table.values)]
-    sources += [StatedReactions(table, structure, context.settings.matching, sources) for table in reactions]
+    if reactions:
+        from bim_gusset.loads.reactions import StatedReactions
+
+        sources += [StatedReactions(table, structure, context.settings.matching, sources) for table in reactions]
     if context.settings.forces.properties:
         typed = typed_forces(model, context)
         sources += [NamedForces(typed, structure, MatchingOptions())] if len(typed.values) else []
@@ -145,6 +146,8 @@ def _source(table: ForceTable, structure: Structure, context: Context) -> Matche
     model, options = structure.model, context.settings.matching
     if table.model is None or not table.model.bars:
         return NamedForces(table, structure, options)
+    from bim_gusset.loads.by_bar import BarForces  # only an analysis model needs the placing
+
     is_own = (table.model_source or table.source).sha256 == model.source.sha256
     if is_own and isinstance(model, AnalysedModel) and model.bars:
         return BarForces(table, structure, options, (model.bars_to_world, model.bar_keys))

@@ -13,7 +13,7 @@ from bim_gusset.formats import Context
 from bim_gusset.geometry.structure import shape_model
 from bim_gusset.kinds.braces.common.bare_buckling import _least_inertia
 from bim_gusset.kinds.braces.undetailed.trusses import find_web_members
-from bim_gusset.loads.as_model import model_of_bars
+from bim_gusset.loads.analysed_parts import model_of_bars
 from bim_gusset.model.analysis import AnalysisModel
 from bim_gusset.model.sections import Section, box_section, i_section, tube_section
 from bim_gusset.results import SourceFile

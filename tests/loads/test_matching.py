@@ -15,7 +15,7 @@ from bim_gusset.api import as_settings
 from bim_gusset.catalogue import Lookup
 from bim_gusset.formats import Context, reader_for
 from bim_gusset.geometry.structure import shape_model
-from bim_gusset.loads.as_model import model_of_bars
+from bim_gusset.loads.analysed_parts import model_of_bars
 from bim_gusset.loads.by_bar import BarForces
 from bim_gusset.loads.by_name import NamedForces
 from bim_gusset.loads.placement_search import motion

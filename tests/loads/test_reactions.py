@@ -10,7 +10,7 @@ from loads.bar_models import bar, push, table
 from loads.judging import context_of
 
 from bim_gusset.geometry.structure import shape_model
-from bim_gusset.loads.as_model import model_of_bars
+from bim_gusset.loads.analysed_parts import model_of_bars
 from bim_gusset.loads.bar_rows import BarRows
 from bim_gusset.loads.by_bar import BarForces
 from bim_gusset.loads.reading import read_all_forces
