@@ -137,7 +137,7 @@ def _without_copies(parts: list[Part]) -> tuple[list[Part], list[str]]:
     """Fold a part that is modelled twice into the first, so that both get the result."""
     uses = Counter(part.form for part in parts)
     alike = [part for part in parts if uses[part.form] > 1]
-    places = dict(zip(alike, np.round(PartTable(alike).world_corners()[:, [0, -1]], 1), strict=True))
+    places = dict(zip(alike, np.round(PartTable(alike).world_corners()[:, [0, -1]], 1) + 0.0, strict=True))
     kept: dict[tuple[Form, bytes], Part] = {}
     copies = []
     for part in parts:
