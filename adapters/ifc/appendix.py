@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property
 from math import isfinite
 from typing import Any
 
@@ -40,7 +41,7 @@ class Appendix:
         self._version = version
         self._records: dict[str, str] = {}
         self._unit_records: dict[str, str] = {}
-        self._texts: dict[tuple[str, str, str], str] = {}
+        self._properties: dict[tuple[str, str, type, str | float], str] = {}
         self._around_number: dict[tuple[str, str], tuple[str, str]] = {}
         self._guid_seeds: Counter[str] = Counter()
 
@@ -53,7 +54,7 @@ class Appendix:
 
     def add_set(self, name: str, properties: Sequence[str], keys: Sequence[int], seed: str) -> None:
         """One set, shared by these parts. Its GlobalId follows from its name and `seed`."""
-        owner = self._owner() if self._schema == "IFC2X3" else "$"
+        owner = self._owner if self._schema == "IFC2X3" else "$"
         head = f"{self._guid(f'{name} {seed}')},{owner},{label(name)},{encode(SIGNATURE)}"
         property_set = self._add(f"IFCPROPERTYSET({head},({','.join(properties)}))")
         parts = ",".join(f"#{key}" for key in keys)
@@ -61,22 +62,23 @@ class Appendix:
 
     def add_property(self, name: str, field: str, value: str | float) -> str:
         """Its reference. `field` decides the type and the unit."""
+        if (reference := self._properties.get(key := (name, field, type(value), value))) is None:
+            reference = self._properties[key] = self._add(self._property(name, field, value))
+        return reference
+
+    def _property(self, name: str, field: str, value: str | float) -> str:
         if isinstance(value, bool):
-            return self._add((".T." if value else ".F.").join(_around(name, "IfcBoolean")))
+            return (".T." if value else ".F.").join(_around(name, "IfcBoolean"))
         if isinstance(value, str) or not isfinite(value):
-            return self._add_text(name, field, str(value))
+            is_long = self._types.get(field) == "IfcText" or len(str(value)) > _MAX_LABEL
+            return encode(str(value)).join(_around(name, "IfcText" if is_long else "IfcLabel"))
         if (name, field) not in self._around_number:
             measure, unit = self._types.get(field), "$"
             if ending := self._unit_ending(field):
                 measure, unit = self._units[ending]["measure"], self._unit(ending)
             self._around_number[name, field] = _around(name, measure or "IfcReal", unit)
-        return self._add(real(value).join(self._around_number[name, field]))
-
-    def _add_text(self, name: str, field: str, text: str) -> str:
-        if (name, field, text) not in self._texts:
-            measure = "IfcText" if self._types.get(field) == "IfcText" or len(text) > _MAX_LABEL else "IfcLabel"
-            self._texts[name, field, text] = self._add(encode(text).join(_around(name, measure)))
-        return self._texts[name, field, text]
+        # Zero has one spelling, whichever of its signs comes first.
+        return real(value + 0.0).join(self._around_number[name, field])
 
     def _unit_ending(self, field: str) -> str:
         """The longest ending that is a unit, unless it is only the divisor of one that the table lacks."""
@@ -104,6 +106,7 @@ class Appendix:
         parts = [self._add(f"IFCDERIVEDUNITELEMENT({self._unit(base)},{power})") for base, power in unit["of"].items()]
         return f"IFCDERIVEDUNIT(({','.join(parts)}),.{unit['type']}.,${',$' * (self._schema == 'IFC4X3')})"
 
+    @cached_property
     def _owner(self) -> str:
         """IFC2X3 demands one. It is the program's, so that nobody is credited with our results, and has no date."""
         organisation = self._add("IFCORGANIZATION($,'bim-gusset',$,$,$)")

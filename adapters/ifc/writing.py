@@ -1,8 +1,9 @@
 """The checked file: the original's bytes with our property sets appended."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
+from itertools import starmap
 from pathlib import Path
 from shutil import copyfileobj
 from typing import Any
@@ -37,14 +38,10 @@ def write_checked(target: Path, model: Model, results: Results, context: Context
     original = _original(model, table["sets"], version)
     appendix = Appendix(original.schema, original.highest_key, table, version)
     global_ids = {element.key: element.global_id for element in model.elements}
-    told = [(_fields(item, others, version), keys) for (item, *others), keys in _parts_by_items(results, global_ids)]
-    changes = changes_by_key(results).items()
-    told += [({"change": text, "change_for": items}, [key]) for key, (text, items) in changes if key in global_ids]
-    for fields, keys in told:
+    for fields, keys in _told(results, global_ids, version):
         records = [record for key in keys for record in original.companions.get(key, (key,))]
         for set_name, lines in table["sets"].items():
-            values = {name: (field, value) for name, field, value in _values(lines, fields) if _is_stated(value)}
-            if properties := [appendix.add_property(name, *value) for name, value in values.items()]:
+            if properties := list(starmap(appendix.add_property, _values(lines, fields))):
                 appendix.add_set(set_name, properties, records, seed=global_ids[keys[0]])
     _write(target, original, appendix.lines())
 
@@ -92,6 +89,15 @@ def _original(model: Model, set_names: Mapping[str, object], version: str) -> Or
     return replace(earlier, companions=model.native.companions)
 
 
+def _told(results: Results, known: Mapping[int, str], version: str) -> Iterator[tuple[dict[str, Any], list[int]]]:
+    """What the sets may say, with the parts of which they say it."""
+    for (item, *others), keys in _parts_by_items(results, known):
+        yield _fields(item, others, version), keys
+    for key, (text, items) in changes_by_key(results).items():
+        if key in known:
+            yield {"change": text, "change_for": items}, [key]
+
+
 def _parts_by_items(results: Results, known: Mapping[int, str]) -> Iterator[tuple[list[Item], list[int]]]:
     """Parts that are in the same items, with those items worst first."""
     items = sorted(results.items, key=lambda item: (STATUSES.index(item.status), -(item.utilisation or 0.0)))
@@ -120,24 +126,24 @@ def _fields(item: Item, others: list[Item], version: str) -> dict[str, Any]:
     }
 
 
-def _values(lines: Mapping[str, str], fields: Mapping[str, Any]) -> Iterator[tuple[str, str, Any]]:
-    """Each property's name, the field that gives its unit, and its value."""
+def _values(lines: Mapping[str, str], fields: Mapping[str, Any]) -> Iterable[tuple[str, str, Any]]:
+    """Each stated property's name, the field that gives its unit, and its value. Of two of one name, the later."""
+    found: list[tuple[str, str, Any]] = []
     for name, field in lines.items():
-        value = fields.get(field)
+        if (value := fields.get(field)) is None:
+            continue
         if isinstance(value, dict):
-            yield from ((name.rstrip("*") + key, key, entry) for key, entry in value.items())
+            stem = name.rstrip("*")
+            found += [(stem + key, key, entry) for key, entry in value.items()]
         elif field == "ends":
-            for number, end in enumerate(value or (), 1):
+            for number, end in enumerate(value, 1):
                 stem = name.rstrip("*").replace("#", str(number))
-                yield from ((stem + key, key, entry) for key, entry in vars(end).items())
+                found += [(stem + key, key, entry) for key, entry in vars(end).items()]
         elif isinstance(value, tuple):
-            yield name, field, " | ".join(str(entry) for entry in value if isinstance(entry, _STATED))
+            found.append((name, field, " | ".join([str(entry) for entry in value if isinstance(entry, _STATED)])))
         else:
-            yield name, field, value
-
-
-def _is_stated(value: object) -> bool:
-    return isinstance(value, _STATED) and value != ""
+            found.append((name, field, value))
+    return {each[0]: each for each in found if isinstance(each[2], _STATED) and each[2] != ""}.values()
 
 
 def _write(target: Path, original: Original, lines: Iterator[str]) -> None:
