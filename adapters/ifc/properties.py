@@ -3,12 +3,12 @@
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cached_property, lru_cache, partial
 from typing import Any, NamedTuple
 
 from .relations import keys_in, text_at
 from .source import OUR_PREFIX
-from .step import BROKEN, Step, Typed, references
+from .step import BROKEN, Step, Typed, parse, references
 from .strings import decode
 from .units import Units, assigned_units, factor_of
 
@@ -55,8 +55,9 @@ class PropertySets:
     def __init__(self, step: Step, units: Units, wanted: frozenset[str]) -> None:
         self._step = step
         self._units = units
-        self._is_wanted_name = cache(lambda name: decode(name).strip().lower() in wanted)
         self._wanted_by_set: dict[int, list[Property]] = {}
+        # Many programs write the same properties anew for each part.
+        self._wanted_in = lru_cache(maxsize=4096)(partial(_wanted_in, wanted))
         # Read now, since the records of units are gone when a part's properties are first looked at.
         self._assigned, self._load_units = assigned_units(step), dict[int, float]()
         for key, unit in step.all_of("IFCSIUNIT", "IFCCONVERSIONBASEDUNIT", "IFCDERIVEDUNIT"):
@@ -86,22 +87,19 @@ class PropertySets:
     def members(self, set_name: str, keys: list[int], only_wanted: bool = True) -> list[Property]:
         """The properties with these numbers, and those inside complex ones."""
         found, todo, seen = [], list(keys), set(keys)
+        records, read = self._step.records, self._wanted_in if only_wanted else _properties_in
         for key in todo:
             # Not `reading`, which would take longer than most properties do.
             try:
-                kind, body = self._step.record(key)
+                kind, body = records[key]
                 if "COMPLEX" in kind:
                     todo += [inner for inner in references(body) if inner not in seen]
                     seen.update(references(body))
-                elif not only_wanted or self._is_wanted(body):
-                    found += _property(set_name, kind, self._step[key])
+                else:
+                    found += read(set_name, kind, body)
             except BROKEN:
                 self._step.damaged.append(f"record #{key}")
         return found
-
-    def _is_wanted(self, body: str) -> bool:
-        name = body.split("'", 2)[1]
-        return self._is_wanted_name(name) or "''" in body[: len(name) + 4]
 
     def length(self, found: Property) -> float | None:
         """In mm. A number that is not typed as a length is taken to be in the file's unit too."""
@@ -137,7 +135,14 @@ class PropertySets:
         return None
 
 
-def _property(set_name: str, kind: str, values: list[Any]) -> list[Property]:
+def _wanted_in(wanted: frozenset[str], set_name: str, kind: str, body: str) -> list[Property]:
+    name = body.split("'", 2)[1]
+    is_wanted = decode(name).strip().lower() in wanted or "''" in body[: len(name) + 4]
+    return _properties_in(set_name, kind, body) if is_wanted else []
+
+
+def _properties_in(set_name: str, kind: str, body: str) -> list[Property]:
+    values = parse(body)
     name = text_at(values, 0)
     if kind.startswith("IFCQUANTITY"):
         return [Property(set_name, name, values[3])]

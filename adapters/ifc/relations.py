@@ -1,7 +1,6 @@
 """What the relationships of a file say about each element."""
 
 from collections import defaultdict
-from collections.abc import Iterator
 from typing import Any
 
 from .step import Step
@@ -36,10 +35,15 @@ class Relations:
         self.types = dict(self._pairs("IFCRELDEFINESBYTYPE", 4, 5))
         self.parents = dict(self._pairs("IFCRELNESTS", 5, 4)) | dict(self._pairs("IFCRELAGGREGATES", 5, 4))
 
-    def _pairs(self, kind: str, source: int, target: int) -> Iterator[tuple[int, int]]:
+    def _pairs(self, kind: str, source: int, target: int) -> list[tuple[int, int]]:
+        pairs = []
         for number, values in self._step.all_of(kind):
-            with self._step.reading(number):
-                yield from [(key, other) for other in keys_in(values[target]) for key in keys_in(values[source])]
+            if len(values) > max(source, target):
+                sources = keys_in(values[source])
+                pairs += [(key, other) for other in keys_in(values[target]) for key in sources]
+            else:
+                self._step.damaged.append(f"record #{number}")
+        return pairs
 
     def _lists(self, kind: str, source: int, target: int) -> dict[int, list[int]]:
         lists = defaultdict(list)

@@ -8,6 +8,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 from functools import lru_cache
+from itertools import repeat
 from math import isfinite
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -33,11 +34,13 @@ _BETWEEN_RECORDS = re.compile(r";(?=[ \t\r]*+\n#\d++ *+=)")
 _STRETCH = 2**16
 """Characters that are indexed in one go."""
 _NUMBERS = re.compile(r"(?:[ \t\r\n]*+#\d{1,18}+ *+=)*+")
+_ALL_BUT_QUOTES_AND_ENDS = bytes(set(range(256)) - set(b"';"))
 REFERENCE = re.compile(r"#(\d+)")
 _REFERENCE_OR_STRING = re.compile(rf"#(\d+)|{_STRING}")
 _TOKEN = re.compile(rf"{_STRING}|[^\s,()']++(?:\s*+\()?|[()]")
 _ONLY_REFERENCES = re.compile(r"#\d++(?:,#\d++)*+\)").fullmatch
-_LAST_REFERENCES = re.compile(r"#\d++(?:,#\d++)*+\)\)")
+_LIST_AND_REST = re.compile(r"#(\d++(?:,#\d++)*+)\)(?:\)|,#(\d++)\))").fullmatch
+"""How a record ends whose only list is of references, with at most one more behind it."""
 _SIMPLE = r"(?:#\d++|\$|'[^\0-\x1f',\\\x7f-\xff]*+'|[\w.+-]++)"
 _SIMPLE_VALUES = re.compile(rf"{_SIMPLE}(?:,{_SIMPLE})*+\)")
 """No list, no space between values, and no text that holds a comma or must be decoded."""
@@ -99,15 +102,17 @@ def parse(body: str) -> list[Any]:
                 token[1:-1] if token[0] == "'" else int(token[1:]) if token[0] == "#" else _plain(token)
                 for token in body[:-1].split(",")
             ]
-    elif head[-1:] in ("", ",") and ")" not in head and _LAST_REFERENCES.fullmatch(tail):
-        return [*_leading(head), list(map(int, tail[1:-2].split(",#")))]
+    elif head[-1:] in ("", ",") and ")" not in head and (found := _LIST_AND_REST(tail)):
+        values = [*_leading(head), list(map(int, found[1].split(",#")))]
+        return [*values, int(found[2])] if found[2] else values
     return _parse_tokens(body)
 
 
 @lru_cache(maxsize=256)
 def _leading(head: str) -> tuple[Any, ...]:
     """What stands before a record's only list. Representations, shapes and loops all repeat it."""
-    return tuple(_parse_tokens(head + ")"))
+    body = head[:-1] + ")"
+    return tuple(parse(body) if _SIMPLE_VALUES.fullmatch(body) else _parse_tokens(body))
 
 
 def _parse_tokens(body: str) -> list[Any]:
@@ -228,17 +233,18 @@ def _plain_records(text: str) -> dict[int, tuple[str, str]]:
     """What `RECORD` finds, at twice its speed. Nothing where there is damage, or a ; or = inside a string."""
     *pieces, rest = text.replace("=", "=;").split(";")
     numbers, contents = "".join(pieces[::2]), pieces[1::2]
-    if rest.strip() or "\\S\\'" in text or not _NUMBERS.fullmatch(numbers):
+    if not contents or rest.strip() or "\\S\\'" in text or not _NUMBERS.fullmatch(numbers):
         return {}
-    shared = {}
-    for content in set(contents):
-        spelling, bracket, body = content.partition("(")
-        shared[content] = (kind := _kind(spelling)), body.rstrip()
-        if not (kind and bracket) or body[-1:] == "=" or ("'" in body and body.count("'") % 2):
-            return {}
+    distinct = set(contents)
+    spellings, brackets, bodies = zip(*map(str.partition, map(str.rstrip, distinct), repeat("(")), strict=True)
+    kinds = list(map(_kind, spellings))
+    odd_quotes = text.encode("latin-1").translate(None, _ALL_BUT_QUOTES_AND_ENDS).replace(b"''", b"")
+    if not (all(kinds) and all(brackets)) or b"'" in odd_quotes:
+        return {}
+    shared = dict(zip(distinct, zip(kinds, bodies, strict=True), strict=True))
     keys = map(int, numbers.replace("#", "").split("=")[:-1])
     records = dict(zip(keys, map(shared.__getitem__, contents), strict=False))
-    return records if 2 * len(records) == len(pieces) else {}
+    return records if len(records) == text.count("=") == len(pieces) / 2 else {}
 
 
 class Step:
