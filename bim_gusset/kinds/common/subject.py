@@ -129,5 +129,5 @@ def _with_sketches(calculation: Callable[[], Item], drawing: Callable[[], tuple[
 
 def point3(point: Floats) -> Point3:
     """A world point as results state it."""
-    x, y, z = (np.round(point, 1) + 0.0).tolist()
+    x, y, z = (np.rint(point * 10) / 10 + 0.0).tolist()
     return x, y, z

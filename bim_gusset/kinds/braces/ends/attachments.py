@@ -37,16 +37,23 @@ class SeenPlate:
     t: float
 
     @classmethod
-    def of(cls, part: Part, view: Frame) -> "SeenPlate":
-        # Follow the mid-plane to the view's origin, in case the plate is very slightly turned.
-        normal = part.frame.y
-        y = float(normal.dot(part.frame.origin - view.origin)) / float(normal.dot(view.y))
-        return cls(part, y, part.outline_in(view, (0, 2)), part.thickness)
+    def of(cls, part: Part, view: Frame, y: float | None = None) -> "SeenPlate":
+        """`y` is its `level_of`, where that is known."""
+        return cls(part, level_of(part, view) if y is None else y, part.outline_in(view, (0, 2)), part.thickness)
+
+    def is_beside(self, y: float, t: float) -> bool:
+        """Whether a plate of this level and thickness could lie on it."""
+        return -1 < abs(self.y - y) - (self.t + t) / 2 < 3 * CONTACT
 
     def lies_on(self, other: "SeenPlate") -> bool:
         """Face to face with another plate, over a real area."""
-        apart = abs(self.y - other.y) - (self.t + other.t) / 2
-        return -1 < apart < 3 * CONTACT and bool(self.outline.polygon.intersection(other.outline.polygon).area > 400)
+        return self.is_beside(other.y, other.t) and bool((self.outline.polygon & other.outline.polygon).area > 400)
+
+
+def level_of(plate: Part, view: Frame) -> float:
+    """y of its mid-plane at the view's origin, in case it is very slightly turned."""
+    normal = plate.frame.y
+    return float(normal.dot(plate.frame.origin - view.origin)) / float(normal.dot(view.y))
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -124,12 +131,16 @@ def _attachment(at: End, view: Frame, parts: list[Part]) -> Attachment | None:
     _, (_, yy, yz), (_, zy, zz) = member.frame.axes.dot(view.axes.T).tolist()
     turn = turn_of(yy, yz, zy, zz)
     figure = turned_section(member.form.figure, turn)
-    plates, lap = [], 0.0
-    for plate in (SeenPlate.of(part, view) for part in parts):
+    plates, lap, (y0, _, y1, _) = [], 0.0, figure.bounds
+    for part in parts:
+        y, half = level_of(part, view), part.thickness / 2
+        if (apart := max(y - half - y1, y0 - y - half)) > _PACKING:
+            continue
+        plate = SeenPlate.of(part, view, y)
         if not plate.outline.outers or plate.outline.bounds[0] > -1:
             continue
         within = _spans_in_depth(plate, figure)
-        if _holds(plate, within, member, figure, cap):
+        if _holds(plate, within, apart, member, figure, cap):
             plates.append(plate)
             lap = max([lap] + [stop for _, stop in within])
     return Attachment(member, at.side, view, turn, figure, tuple(plates), lap, cap) if plates else None
@@ -161,15 +172,12 @@ def _spans_in_depth(plate: SeenPlate, section: Figure) -> list[Span]:
     return [span for share in (0.21, 0.503, 0.79) for span in plate.outline.along_u(z0 + share * (z1 - z0))]
 
 
-def _holds(plate: SeenPlate, within: list[Span], member: Part, section: Figure, cap: Part | None) -> bool:
+def _holds(plate: SeenPlate, within: list[Span], apart: float, member: Part, section: Figure, cap: Part | None) -> bool:
     """Lapped on the member, slotted into it, round it as a pocket, or butted against it.
 
-    `within` are the plate's spans in the member's depth.
+    `within` are the plate's spans in the member's depth, and `apart` is the air between the two.
     """
-    y0, z0, y1, z1 = section.bounds
-    apart = max(plate.y - plate.t / 2 - y1, y0 - plate.y - plate.t / 2)
-    if apart > _PACKING:
-        return False
+    _, z0, _, z1 = section.bounds
     if any(start < member.depth and stop - max(start, 0.0) > _LEAST_LAP for start, stop in within):
         return True
     if apart > -0.5:

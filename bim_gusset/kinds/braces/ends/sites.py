@@ -13,7 +13,7 @@ from bim_gusset.formats import Progress
 from bim_gusset.geometry.mishaps import Mishaps
 from bim_gusset.geometry.parts import Part
 from bim_gusset.geometry.structure import Structure
-from bim_gusset.kinds.braces.ends.attachments import ALIGNED, Attachment, SeenPlate, attachment_at
+from bim_gusset.kinds.braces.ends.attachments import ALIGNED, Attachment, SeenPlate, attachment_at, level_of
 from bim_gusset.kinds.braces.ends.supports import SPLICE_GAP, Support, find_support, is_cleat
 
 _SQUARE = 70.0
@@ -132,12 +132,15 @@ def _plates_beyond(end: Attachment, ending_on: dict[Part, list[Attachment]], gra
                 continue
             if abs(part.frame.y.dot(end.view.y)) < ALIGNED:
                 continue
-            seen = SeenPlate.of(part, end.view)
+            y, links = level_of(part, end.view), graph.between(part, plate.part)
+            butts = any(link.manner == "butt" or link.gap < -1 for link in links)
+            if not (butts or plate.is_beside(y, part.thickness)):
+                continue
+            seen = SeenPlate.of(part, end.view, y)
             if not seen.outline.outers or not _on_the_way(seen, end):
                 continue
             # The neighbour's tongue, where two meet at a node, is no part of this end.
             theirs = any(other.member is not end.member for other in ending_on.get(part, ()))
-            butts = any(link.manner == "butt" or link.gap < -1 for link in graph.between(part, plate.part))
             if seen.lies_on(plate) or (butts and not (theirs and _reach(seen) > _reach(plate) - 20)):
                 known.add(part)
                 chain.append(seen)

@@ -54,11 +54,12 @@ def find_bases(graph: Graph, ends: Sequence[End]) -> list[FoundBase]:
 def _plates_across(end: End) -> Iterator[Ply]:
     """Those at the tip that the member is welded to, the largest first."""
     member = end.member
-    plies = dict.fromkeys(link.other(member) for link in end.links if link.kind == "seam")
+    touched = dict.fromkeys(link.other(member) for link in end.links if link.kind == "seam")
+    plies = [ply for ply in touched if ply.role == "plate"]
     # Some exports hold a plate twice, and rounding noise must not choose between the two.
     for ply in sorted(plies, key=lambda ply: (-round(ply.outline.solid.area), ply.part.elements[0].global_id)):
         cosine = abs(float(ply.normal @ end.inward))
-        if ply.role != "plate" or cosine < _SQUARE:
+        if cosine < _SQUARE:
             continue
         # A sloping cut leaves the tip beyond the point at which the axis meets the plate.
         along = float((ply.frame.origin - end.tip) @ ply.normal) / float(end.inward @ ply.normal)

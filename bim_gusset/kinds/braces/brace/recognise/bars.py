@@ -3,8 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-
-import numpy as np
+from math import hypot
 
 from bim_gusset.connect.ends import End
 from bim_gusset.connect.graph import Graph
@@ -125,8 +124,9 @@ def _twins(graph: Graph, bar: Part) -> Iterator[Part]:
     found: list[tuple[float, int, Part]] = []
     for other in dict.fromkeys((*reached, *met)):
         if other.section.shape == bar.section.shape and graph.roles[other] == "member" and _abreast(bar, other):
-            offset = bar.frame.local(other.point_at(other.length / 2))[1:] @ bar.frame.axes[1:]
-            apart, across = float(np.linalg.norm(offset)), abs(float(offset @ laps[0].a.normal))
+            _, y, z = bar.frame.local(other.point_at(other.length / 2)).tolist()
+            _, along_y, along_z = bar.frame.axes.dot(laps[0].a.normal).tolist()
+            apart, across = hypot(y, z), abs(y * along_y + z * along_z)
             if apart < 2 * bar.depth + 40 or (across > apart - 1 and apart < _WIDEST_PAIR):
                 found.append((apart, len(found), other))
     yield from (other for *_, other in sorted(found)[:1])

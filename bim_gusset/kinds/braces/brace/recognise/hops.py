@@ -173,9 +173,10 @@ def laps_from(graph: Graph, line: Line, ply: Ply, links: Iterable[Link], behind:
             continue
         other = link.other(ply)
         is_lap = link.kind == "lap" if ply.flat else link.kind == "seam" and link.manner != "butt"
-        if is_lap and other.part not in behind and line.runs_along(other):
+        is_steel = graph.roles[other.part] in ("member", "fitting")
+        if is_lap and is_steel and other.part not in behind and line.runs_along(other):
             hop = Hop("lap", line, ply, (other,), (link,))
-            if graph.roles[other.part] in ("member", "fitting") and hop.area:
+            if hop.area:
                 hops += _through_fills(graph, hop, behind)
     if len(hops) < 2:
         return hops

@@ -3,15 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import combinations
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from bim_gusset.connect.graph import Graph
 from bim_gusset.connect.plies import Stack, least_throat
 from bim_gusset.formats import Context
-from bim_gusset.geometry.figure import Span, span_at
-from bim_gusset.geometry.frame import Frame
+from bim_gusset.geometry.figure import Point, Span, span_at
 from bim_gusset.geometry.parts import Part
 from bim_gusset.kinds.braces.brace.checks.stations import spread
 from bim_gusset.kinds.braces.brace.detail import Bolts, BraceEnd, Chain, Link, Plate, Support
@@ -20,6 +19,7 @@ from bim_gusset.kinds.braces.brace.recognise.edges import fasteners_of
 from bim_gusset.kinds.braces.brace.recognise.hops import Hop
 from bim_gusset.kinds.braces.brace.recognise.seats import Seat
 from bim_gusset.kinds.braces.brace.recognise.tracing import Level, Route, Traced
+from bim_gusset.kinds.braces.ends.turning import dot
 from bim_gusset.kinds.common.materials import steel_of
 from bim_gusset.results import Origin
 from bim_gusset.results.working import Working
@@ -35,8 +35,7 @@ def mm(value: float) -> float:
     return round(float(value), 1) + 0.0
 
 
-@dataclass(frozen=True, eq=False)
-class Lap:
+class Lap(NamedTuple):
     """Where a link lies in its hop's view."""
 
     hop: Hop
@@ -55,6 +54,8 @@ class Lap:
 
 
 def weakest_lap(level: Level) -> Lap:
+    if len(level) == 1:
+        return Lap.of(level[0])
     return min(map(Lap.of, level), key=lambda lap: round((lap.x[1] - lap.x[0]) * (lap.z[1] - lap.z[0]), -1))
 
 
@@ -74,7 +75,7 @@ class Measurer:
         """Raises MissingData."""
         laps = [Lap.of(hop) for route in traced.routes for hop in route.levels[-1]]
         view, span, centre = traced.last.view, None, None
-        reach = [z * float(lap.hop.view.z @ view.z) for lap in laps for z in lap.z]
+        reach = [z * sense for lap in laps for sense in [float(lap.hop.view.z.dot(view.z))] for z in lap.z]
         if max(reach) - min(reach) > 1.5 * max(lap.z[1] - lap.z[0] for lap in laps):
             span, centre = mm(max(reach) - min(reach)), (max(reach) + min(reach)) / 2
         chains = tuple(self._chain(traced, route) for route in traced.routes)
@@ -100,13 +101,15 @@ class Measurer:
 
     def _least_bolted(self, level: Level) -> Level:
         """All faces are taken to be like the poorest."""
+        if len(level) == 1:
+            return level
         counts = [len(hop.stacks(self.graph)) if hop.kind == "lap" else 0 for hop in level]
         return tuple(hop for hop, count in zip(level, counts, strict=True) if count == min(counts))
 
     def _link(self, traced: Traced, level: Level, lap: Lap, on_bar: bool) -> Link:
         hop, (x0, x1), (z0, z1) = lap.hop, lap.x, lap.z
         is_claw = any(self._is_claw(ply.part, hop) for ply in (hop.inner, hop.outer))
-        axis = (z0 + z1) / 2 if is_claw else float(hop.view.local(_nearest_on_axis(hop))[2]) if on_bar else 0.0
+        axis = (z0 + z1) / 2 if is_claw else _on_axis(hop)[1] if on_bar else 0.0
         planes = 2 if hop.kind == "slot" or (hop.kind == "lap" and _is_double(level)) else 1
         fields: dict[str, Any] = {
             "kind": hop.kind, "length": mm(x1 - x0), "width": max(mm(z1 - z0), 0.1), "planes": planes,
@@ -116,7 +119,7 @@ class Measurer:
         if hop.kind == "lap":
             fields |= self._stacking(level, bool(traced.hardware))
         elif hop.kind != "anchor":
-            offset = sum(each.level(each.outer) * np.sign(each.view.y @ self.normal) for each in level) / len(level)
+            offset = sum(each.level(each.outer) * _sign(each.view.y.dot(self.normal)) for each in level) / len(level)
             fields["offset"] = mm(offset) if abs(offset) > _CENTRIC else 0.0
         if hop.kind == "slot":
             fields["slot_width"] = _open_slot(level, x1)
@@ -135,8 +138,8 @@ class Measurer:
         return Link.model_validate(fields)
 
     def _is_claw(self, part: Part, hop: Hop) -> bool:
-        along = abs(float(part.frame.x @ hop.line.inward)) > 0.98
-        return along and part.section.shape == "L" and self.graph.roles[part] == "fitting"
+        is_cleat = part.section.shape == "L" and self.graph.roles[part] == "fitting"
+        return is_cleat and abs(float(part.frame.x.dot(hop.line.inward))) > 0.98
 
     def _stacks(self, hop: Hop, traced: Traced) -> list[Stack]:
         if not traced.hardware:
@@ -147,18 +150,18 @@ class Measurer:
     def _stacking(self, level: Level, is_forked: bool) -> dict[str, Any]:
         """How the plies of a lap lie on one another."""
         outer = [hop.level(hop.outer) for hop in level]
-        facing = [float(hop.view.y @ self.normal) for hop in level]
-        steps = [(y - hop.level(hop.inner)) * np.sign(way) for hop, y, way in zip(level, outer, facing, strict=True)]
+        facing = [float(hop.view.y.dot(self.normal)) for hop in level]
+        steps = [(y - hop.level(hop.inner)) * _sign(way) for hop, y, way in zip(level, outer, facing, strict=True)]
         if is_forked or (not level[0].inner.flat and abs(steps[0]) < level[0].inner.t / 4):
             return {"planes": 2}
         packing = max(sum(fill.t for fill in hop.fills) for hop in level)
         clear = max(abs(step) - (hop.inner.t + hop.outer.t) / 2 for step, hop in zip(steps, level, strict=True))
-        parallel = all(abs(hop.view.y @ level[0].view.y) > 0.99 for hop in level[1:])
+        parallel = all(abs(hop.view.y.dot(level[0].view.y)) > 0.99 for hop in level[1:])
         # A bar may be sunk into its gusset, so the side is told by its axis.
-        axes = (hop.view.local(_nearest_on_axis(hop))[1] for hop in level)
+        axes = (_on_axis(hop)[0] for hop in level)
         ways = [(y - axis) * way for y, axis, way in zip(outer, axes, facing, strict=True)]
         one_way = parallel and len({way > 0 for way in ways}) == 1 and abs(facing[0]) > 0.05
-        side = int(np.sign(ways[0])) if one_way else -1 if len(level) == 1 else 0
+        side = _sign(ways[0]) if one_way else -1 if len(level) == 1 else 0
         return {"side": side, "packing": mm(packing), "gap": mm(max(clear - packing, 0.0))}
 
     def _welding(self, level: Level, lap: Lap, faces: int) -> dict[str, Any]:
@@ -205,9 +208,16 @@ class Measurer:
         return Plate(name=name, t=round(t, 2), steel=steel, width=mm(width), free=mm(free), count=count)
 
 
-def _nearest_on_axis(hop: Hop) -> Any:
-    frame: Frame = hop.inner.part.frame
-    return frame.origin + (hop.line.tip - frame.origin).dot(frame.x) * frame.x
+def _on_axis(hop: Hop) -> Point:
+    """y and z of the inner part's axis, where it passes the tip."""
+    frame, view = hop.inner.part.frame, hop.view
+    origin, way = view.axes.dot(frame.origin - view.origin).tolist(), view.axes.dot(frame.x).tolist()
+    along = dot(origin, way)
+    return origin[1] - along * way[1], origin[2] - along * way[2]
+
+
+def _sign(value: float) -> int:
+    return 1 if value > 0 else -1 if value < 0 else 0
 
 
 def _is_double(level: Sequence[Hop]) -> bool:
@@ -216,7 +226,7 @@ def _is_double(level: Sequence[Hop]) -> bool:
     def mates(a: Hop, b: Hop) -> bool:
         if not (a.inner is b.inner or set(a.outers) & set(b.outers)):
             return False
-        sense = float(np.sign(a.view.z @ b.view.z))
+        sense = _sign(a.view.z.dot(b.view.z))
         if not (a.area and b.area and sense):
             return False
         other = b.overlap if sense == 1 else b.overlap.mapped(np.diag([1.0, sense]), np.zeros(2))

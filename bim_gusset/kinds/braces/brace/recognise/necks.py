@@ -2,14 +2,16 @@
 
 from collections.abc import Collection
 from functools import lru_cache
-from math import hypot, isnan, pi
+from itertools import pairwise
+from math import hypot, inf, pi
 from typing import Any
 
 import numpy as np
 import shapely
 
+from bim_gusset.common.arrays import Floats
 from bim_gusset.connect.graph import Graph
-from bim_gusset.geometry.figure import Figure
+from bim_gusset.geometry.figure import Figure, Point
 from bim_gusset.geometry.parts import Part
 from bim_gusset.kinds.braces.brace.recognise.clipping import hull
 from bim_gusset.kinds.braces.brace.recognise.hops import Hop
@@ -40,7 +42,7 @@ def gusset_flaws(graph: Graph, end: Traced, name: str, braces: Collection[Part])
             found.append(f"The gusset at {name} has an opening at the fastening, which is not checked.")
         elif graph.roles[hop.outer.part] != "member":
             steel = hop.sheet
-            if openings or not steel.polygon.is_valid:
+            if openings or not (hop.is_as_linked or steel.polygon.is_valid):
                 steel = Figure.of(shapely.make_valid(steel.polygon) - shapely.union_all(openings))
             taken = _within(steel, x0 + (0.3 if hop.kind in ("lap", "slot") else -0.3), middle, half)
             enough = min(_ROUNDING * taken, _AMPLE * sum(bar.section.A for bar in end.bars) / hop.outer.t)
@@ -72,16 +74,22 @@ def _may_have_opening(outline: Figure) -> bool:
     return any(abs(Figure((ring,)).area) > _LEAST_OPENING for ring in outline.holes)
 
 
-def _held(graph: Graph, end: Traced, hop: Hop, braces: Collection[Part]) -> list[Any]:
-    """The seams and laps by which the gusset passes the force on."""
+def _held(graph: Graph, end: Traced, hop: Hop, braces: Collection[Part]) -> list[list[Point]]:
+    """The corners of the seams and laps by which the gusset passes the force on."""
     own, supports = {*end.bars, *end.plates, *end.hardware}, {part for each in end.ends for part in each.bears_on}
     return [
-        hull(hop.view.local(link.points)[:, ::2])
+        _convex(hop.view.local(link.points)[:, ::2])
         for ply in hop.outers
         for link in graph.links_of(ply)
         if (other := link.other(ply).part) not in own and graph.roles[other] != "hardware"
         if other in supports or other not in braces
     ]
+
+
+def _convex(points: Floats) -> list[Point]:
+    """The ends of a line, or a closed ring."""
+    corners: list[Point] = (shapely.get_coordinates(hull(points)) if len(points) > 2 else points).tolist()
+    return corners
 
 
 def _within(steel: Figure, x: float, middle: float, half: float) -> float:
@@ -95,12 +103,17 @@ def _cuts(steel: Figure, x0: float, middle: float, half: float) -> list[tuple[fl
     return [(x, _within(steel, x, middle, half + (x0 - x) * TAN_30)) for x in places]
 
 
-def _least_section(cuts: list[tuple[float, float]], held: list[Any]) -> float:
+def _least_section(cuts: list[tuple[float, float]], held: list[list[Point]]) -> float:
     """What is held before a cut counts with it."""
-    last = min((each.bounds[0] for each in held), default=np.inf)
-    sections = []
-    for x, width in cuts:
-        if x > last + 1:
-            before = shapely.bounds(shapely.intersection(held, shapely.box(x, -1e6, 1e6, 1e6))).tolist()
-            sections.append(sum(hypot(c - a, d - b) for a, b, c, d in before if not isnan(a)) + width)
-    return min(sections, default=np.inf)
+    last = min((x for each in held for x, _ in each), default=inf)
+    sections = (width + sum(_size_before(each, x) for each in held) for x, width in cuts if x > last + 1)
+    return min(sections, default=inf)
+
+
+def _size_before(corners: list[Point], cut: float) -> float:
+    """The diagonal of the box round what lies before the cut."""
+    if not (before := [(x, z) for x, z in corners if x >= cut]):
+        return 0.0
+    sides = ((*a, *b) for a, b in pairwise(corners) if (a[0] < cut) != (b[0] < cut))
+    xs, zs = zip(*before, *((cut, z + (z1 - z) * (cut - x) / (x1 - x)) for x, z, x1, z1 in sides), strict=True)
+    return hypot(max(xs) - min(xs), max(zs) - min(zs))

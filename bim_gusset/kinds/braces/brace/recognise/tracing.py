@@ -77,7 +77,8 @@ def trace(graph: Graph, ends: Sequence[End]) -> Traced:
     """With no routes where nothing that the rules know leads on from the tip."""
     first, bars = ends[0], {end.member for end in ends}
     tip, inward = first.tip, first.inward
-    middle = tip if len(ends) == 1 else (tip + (ends[1].tip - ((ends[1].tip - tip) @ inward) * inward)) / 2
+    twin = ends[1].tip if len(ends) > 1 else None
+    middle = tip if twin is None else (tip + (twin - (twin - tip).dot(inward) * inward)) / 2
     line, by_part = Line(middle, inward), dict[Held, list[Hop]]()
     found = [_first_hops(graph, line, end, bars) for end in ends]
     for end, hops, others in zip(ends, found, reversed(found), strict=True):
@@ -222,10 +223,11 @@ def _is_held(graph: Graph, route: Route, ends: Sequence[End]) -> bool:
         return True
     linked = [(link, link.other(ply).part) for ply in hop.outers for link in graph.links_of(ply)]
     members = [(link, part) for link, part in linked if graph.roles[part] == "member"]
-    in_line = {part for link, part in members if link.kind == "lap" and abs(part.frame.x @ hop.line.inward) > _PARALLEL}
-    if any(part not in in_line for _, part in members):
+    lapped = {part for link, part in members if link.kind == "lap"}
+    if any(part not in lapped for _, part in members):
         return True
-    return not any(hop.line.x_of(each.point_at(each.length / 2)) < 0 for each in in_line)
+    in_line = {part for part in lapped if abs(part.frame.x.dot(hop.line.inward)) > _PARALLEL}
+    return in_line != lapped or not any(hop.line.x_of(each.point_at(each.length / 2)) < 0 for each in in_line)
 
 
 def _anchor(graph: Graph, line: Line, rod: Part) -> Hop | None:

@@ -11,6 +11,7 @@ from bim_gusset.connect.ends import End
 from bim_gusset.connect.gaps import CONTACT, LAP_AIR
 from bim_gusset.connect.graph import Graph
 from bim_gusset.connect.plies import Link, Ply, Stack
+from bim_gusset.geometry.figure import Figure
 from bim_gusset.geometry.frame import Frame, cross, unit
 from bim_gusset.geometry.parts import Part
 from bim_gusset.kinds.joints.common.measured_bolts import lies_on
@@ -18,7 +19,6 @@ from bim_gusset.kinds.joints.shear.detail import Form
 
 _STEEPEST = 0.77
 """The sine of the greatest slope, 50°, between the beam and the normal to its support."""
-_DOWN = np.array([0.0, 0.0, -1.0])
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,6 +43,11 @@ class Arm:
     @property
     def part(self) -> Part:
         return self.ply.part
+
+    @property
+    def outline(self) -> Figure:
+        """Of `ply` in the view, with its holes filled."""
+        return self.ply.outline.solid.placed(self.ply.frame, self.view, (0, 2))
 
 
 def through_both(graph: Graph, first: Ply, second: Ply | None) -> list[Stack]:
@@ -161,15 +166,15 @@ def _plate(end: End, graph: Graph, ply: Ply, web: Ply, lap: Link | None, packs: 
 def _view(ply: Ply, face: Ply, inward: Floats, end: End, behind: bool = False) -> Frame | None:
     """From where the ply meets a face: that towards `inward`, or the one `behind`. None if they meet along the beam."""
     line = cross(ply.normal, face.normal) if face.flat else face.frame.x - (face.frame.x @ ply.normal) * ply.normal
-    if line @ line < 0.05 or abs((z := unit(line)) @ inward) > _STEEPEST:
+    if line.dot(line) < 0.05 or abs((z := unit(line)).dot(inward)) > _STEEPEST:
         return None
-    z = z * (np.sign(z @ _DOWN) if abs(z[2]) > 0.02 else np.sign(z @ end.member.frame.z) or 1.0)
-    x = cross(ply.normal, z)
-    x = x * np.sign(x @ inward)
-    start = end.tip + ply.normal * ((ply.frame.origin - end.tip) @ ply.normal)
+    z = -z if (z[2] > 0 if abs(z[2]) > 0.02 else z.dot(end.member.frame.z) < 0) else z
+    x, tip = cross(ply.normal, z), end.tip
+    x = x if x.dot(inward) > 0 else -x
+    start = tip + ply.normal * (ply.frame.origin - tip).dot(ply.normal)
     if face.flat:
-        cosine = float(x @ face.normal)
-        reach = (face.frame.origin - start) @ face.normal / cosine + (-1 if behind else 1) * face.t / 2 / abs(cosine)
+        cosine = float(x.dot(face.normal))
+        reach = (face.frame.origin - start).dot(face.normal) / cosine + (-1 if behind else 1) * face.t / 2 / abs(cosine)
     else:
         to_axis = face.frame.origin - start
         reach = to_axis @ x + sqrt(max((face.part.section.h / 2) ** 2 - float(to_axis @ ply.normal) ** 2, 0.0))
@@ -202,7 +207,7 @@ def _beyond_a_pack(graph: Graph, pack: Ply, first: Ply) -> Iterator[tuple[Ply, L
 
 def _ends_before_the_face(arm: Arm) -> bool:
     """A girder's web that runs past the cleat's other leg is the support, and not the beam."""
-    z0, z1 = arm.ply.outline_in(arm.view).bounds[1::2]
-    outline = arm.web.outline_in(arm.view).solid
+    z0, z1 = arm.outline.bounds[1::2]
+    outline = arm.web.outline.solid.placed(arm.web.frame, arm.view, (0, 2))
     starts = [spans[0][0] for share in (0.1, 0.3, 0.5, 0.7, 0.9) if (spans := outline.along_u(z0 + share * (z1 - z0)))]
     return bool(starts) and min(starts) > -LAP_AIR

@@ -46,7 +46,7 @@ def measure(arm: Arm, graph: Graph) -> Measured:
     """A plate of any outline becomes the rectangle that has its edge distances."""
     if arm.form == "seat":
         return _seat(arm, graph)
-    outline, stacks = arm.ply.outline_in(arm.view).solid, beam_stacks(arm, graph)
+    outline, stacks = arm.outline, beam_stacks(arm, graph)
     if pattern := pattern_of(stacks, arm.ply, arm.view):
         xs, zs = zip(*pattern.positions, strict=True)
         _, end, above, below = least_edges(pattern)

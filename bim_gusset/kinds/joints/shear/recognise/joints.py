@@ -87,13 +87,12 @@ def _grouped(
 
 def _with_its_twin(arm: Arm, arms: Sequence[Arm], graph: Graph) -> tuple[Arm, ...]:
     """The weaker comes first."""
-    z0, z1 = arm.ply.outline_in(arm.view).bounds[1::2]
-    web = arm.web.frame.seen_from(arm.view).origin[1]
     for other in arms:
         if other is arm or other.web is not arm.web or other.form != arm.form or arm.form == "tee":
             continue
-        low, high = other.ply.outline_in(arm.view).bounds[1::2]
-        astride = (other.ply.frame.seen_from(arm.view).origin[1] - web) * web > 0
+        (z0, z1), (low, high) = arm.outline.bounds[1::2], other.ply.outline_in(arm.view).bounds[1::2]
+        web, twin = (float(arm.view.y.dot(ply.frame.origin - arm.view.origin)) for ply in (arm.web, other.ply))
+        astride = (twin - web) * web > 0
         alike = set(beam_stacks(other, graph)) == set(beam_stacks(arm, graph))
         alike &= bool(support_stacks(other, graph)) == bool(support_stacks(arm, graph))
         if astride and alike and min(high, z1) - max(low, z0) > 0.5 * (z1 - z0):

@@ -25,13 +25,12 @@ _OPPOSITE = 100.0
 def support_sizes(measured: Measured, wall: Ply, graph: Graph, loaded: Collection[Part]) -> dict[str, Any]:
     """The fields of a Support, but for its steel. `loaded` are the fittings that hold some member's end."""
     view, part, section = measured.view, wall.part, wall.part.section
-    placed = part.frame.seen_from(view)
     sizes: dict[str, Any] = {"face": "wall", "t": wall.t}
     if graph.roles[part] == "member":
         to_axis = view.origin - part.frame.origin
         to_axis = to_axis - (to_axis @ part.frame.x) * part.frame.x
         sizes["axis"] = round(max(0.0, float(to_axis @ view.x)), 1)
-    upright = abs(placed.x[2]) > 0.9
+    upright = abs(part.frame.x.dot(view.z)) > 0.9
     if wall.role == "web":
         sizes["face"] = "column_web" if upright and section.shape == "I" else "beam_web"
     elif wall.role == "flange" and upright and section.shape == "I":
