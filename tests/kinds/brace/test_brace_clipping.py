@@ -7,6 +7,7 @@ import pytest
 import shapely
 
 from bim_gusset.geometry.figure import Figure
+from bim_gusset.kinds.braces.brace.recognise import necks
 from bim_gusset.kinds.braces.brace.recognise.clipping import common
 from bim_gusset.kinds.braces.brace.recognise.edges import edges_of
 
@@ -47,3 +48,12 @@ def test_an_edge_distance_is_that_to_the_first_side_on_the_way() -> None:
             )
         edges = edges_of(outline, None, [tuple(point.tolist())], 1)
         assert [edges.end, *edges.sides] == expected
+
+
+def test_what_is_held_before_a_cut_is_that_of_the_general_way() -> None:
+    random = np.random.default_rng(3)
+    for _ in range(300):
+        points, cut = random.integers(-5, 5, (random.integers(1, 7), 2)) * 20.0, random.integers(-12, 12) * 10.0
+        left = shapely.multipoints(points).convex_hull & shapely.box(cut, -1e3, 1e3, 1e3)
+        x0, z0, x1, z1 = np.nan_to_num(left.bounds)
+        assert necks._size_before(necks._convex(points), cut) == pytest.approx(np.hypot(x1 - x0, z1 - z0))

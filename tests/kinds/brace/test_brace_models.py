@@ -1,5 +1,6 @@
 """Braces of every type in generated models."""
 
+import pickle
 from dataclasses import replace
 from types import SimpleNamespace
 
@@ -17,6 +18,7 @@ from bim_gusset.geometry.mishaps import Mishaps
 from bim_gusset.geometry.structure import shape_model
 from bim_gusset.kinds.braces.brace.find import BraceSubject
 from bim_gusset.kinds.braces.brace.recognise import bars
+from bim_gusset.kinds.braces.brace.recognise.clipping import common
 from bim_gusset.kinds.braces.brace.recognise.measuring import Measurer
 from bim_gusset.kinds.calculations import Calculations
 from bim_gusset.kinds.registry import KINDS, find_subjects
@@ -241,3 +243,18 @@ def test_pairs_and_halves_are_checked_while_the_other_kinds_are_found(variants):
     )
     # A flat bar may yet prove to be a cover plate, and its rows must then count as unmatched.
     assert begun == [subject.detail.L_sys for subject in subjects[:2]]
+
+
+def test_a_lap_that_is_taken_from_the_graph_is_the_overlap_of_its_plies(variants):
+    hops = [hop for subject, _ in variants.values() for end in subject.found.ends for hop in end.hops]
+    linked = [hop for hop in hops if hop.is_as_linked]
+    assert linked
+    for hop in linked:
+        general = common(hop.own, hop.sheet, are_simple=False)
+        assert (hop.area, hop.overlap.area) == approx((general.area, general.area), abs=0.01)
+        assert hop.overlap.bounds == approx(general.bounds, abs=1e-4)
+
+
+def test_a_drawing_is_the_same_on_another_core(variants):
+    for mark, (subject, item) in variants.items():
+        assert pickle.loads(pickle.dumps(subject.drawing()))() == item.sketches, mark
