@@ -1,14 +1,20 @@
-"""Triangles to a shaded picture, with a depth buffer and without a graphics card."""
+"""Flat faces to a shaded picture, with a depth buffer and without a graphics card."""
 
 import struct
 import zlib
 from collections.abc import Sequence
 from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from bim_gusset.common.arrays import Floats, Ints
+
+from .facets import Facets, ranges
+
+Size = tuple[int, int]
+"""Width and height in pixels."""
 
 _SHADES = 16
 """For each colour: 0 is the outline, the others run from dark to light."""
@@ -16,85 +22,148 @@ _LIGHT = np.array([-0.35, -0.6, -0.72])
 """Toward the lamp, which hangs above the viewer's left shoulder."""
 _DEPTH_STEPS = 16
 """To a pixel."""
+_EDGE_ON = 1e-4
+_LOW_HALF = 2**32 - 1
 
 
-def nearest_triangles(corners: Floats, normals: Floats, width: int, height: int, pages: Ints | None = None) -> Ints:
-    """For each pixel the index of the nearest triangle, or -1.
+class Runs(NamedTuple):
+    """Pixels, row after row, as runs that show one face. -1 is the background."""
 
-    `corners` is (triangle, corner, xyz) in pixels: x to the right, y downward, z away from the eye. Triangles must
-    face the eye, and what lies behind it is cut off. With `pages`, each goes to that one of a stack of pictures.
+    faces: Ints
+    lengths: Ints
+
+
+def nearest_faces(scene: Facets, frames: Floats, eye: float, size: Size, least_area: float = 0.0) -> Runs:
+    """What is seen in each frame, one picture after the other.
+
+    A frame's rows point right, down and forward. The projection is parallel, and the picture is 2 high and has the
+    origin in its middle. What lies more than `eye` before the origin is cut off.
     """
-    triangle, row, start, length = _spans(corners, width, height)
-    slope_x, slope_y = -normals[:, 0] / normals[:, 2], -normals[:, 1] / normals[:, 2]
-    at_origin = corners[:, 0, 2] - slope_x * corners[:, 0, 0] - slope_y * corners[:, 0, 1]
-    first_depth = at_origin[triangle] + slope_x[triangle] * (start + 0.5) + slope_y[triangle] * (row + 0.5)
-    if pages is not None:
-        row = row + pages[triangle] * height
+    width, height = size
+    # (xyz, frame and point), in pixels from the centre of the first one and from the eye.
+    turns = frames.transpose(1, 0, 2).reshape(-1, 3)
+    points = (turns @ scene.points.T).reshape(3, -1) * (height / 2)
+    points += np.array([[width / 2 - 0.5], [height / 2 - 0.5], [eye * height / 2]])
+    normals = (turns @ scene.normals.T).reshape(3, len(frames), -1)
+    is_shown = (normals[2] < -_EDGE_ON) & (scene.areas > least_area)
+    page, edge = np.nonzero(is_shown[:, scene.edge_faces])
+    ends = scene.edges.take(edge, axis=1) + page * len(scene.points)
+    face, start, stop = _spans(points[0][ends], points[1][ends], scene.edge_faces[edge], page, size)
 
-    # Counting through all runs at once, pixel k is the (k - before)th of its own.
-    before, k = length.cumsum() - length, np.arange(length.sum())
-    slope = slope_x[triangle] * _DEPTH_STEPS
-    depth = (first_depth * _DEPTH_STEPS - slope * before).repeat(length) + slope.repeat(length) * k
-    # Depth above the triangle's index in one number, so that one minimum finds both. Unsigned, a negative depth loses.
-    packed = (depth.astype(np.int64) << 32 | triangle.repeat(length)).view(np.uint64)
-    count = 1 if pages is None else int(pages.max(initial=0)) + 1
-    nearest = np.full(count * height * width, 2**63 - 1, dtype=np.uint64)
-    np.minimum.at(nearest, (row * width + start - before).repeat(length) + k, packed)
-    return nearest.astype(np.int32).astype(np.intp).reshape(count * height, width)
+    # A span's depth is `level + slope * pixel`, with the pixels numbered through all rows and frames.
+    slope_x, slope_y = normals[:2] * (-_DEPTH_STEPS / np.minimum(normals[2], -_EDGE_ON))
+    x, y, z = points.reshape(3, len(frames), -1).take(scene.anchors, axis=2)
+    at_origin = z * _DEPTH_STEPS - slope_x * x - slope_y * (y + height * np.arange(len(frames))[:, None])
+    row = start // width
+    plane = row // height * len(scene.anchors) + face
+    level = at_origin.ravel()[plane] + (slope_y - slope_x * width).ravel()[plane] * row
+    return _nearest(_Spans(face, start, stop, level, slope_x.ravel()[plane]), len(frames) * height * width)
 
 
-def _spans(corners: Floats, width: int, height: int) -> tuple[Ints, Ints, Ints, Ints]:
-    """Each run of pixels that a triangle covers: the triangle, the row, the first column and the length."""
-    ordered = corners[np.arange(len(corners))[:, None], corners[:, :, 1].argsort(axis=1, kind="stable")]
-    (x0, x1, x2), (y0, y1, y2), _ = ordered.T
-    top = _pixel(y0, height)
-    rows = _pixel(y2, height) - top
-    triangle = np.repeat(np.arange(len(corners)), rows)
-    row = (top + rows - rows.cumsum()).repeat(rows) + np.arange(len(triangle))
-    long, upper, lower = (
-        ((xb - xa) / np.maximum(yb - ya, 1e-9))[triangle]
-        for xa, ya, xb, yb in ((x0, y0, x2, y2), (x0, y0, x1, y1), (x1, y1, x2, y2))
-    )
-    below_middle = row + 0.5 - y1[triangle]
-    one = _pixel(x0[triangle] + long * (row + 0.5 - y0[triangle]), width)
-    other = _pixel(x1[triangle] + np.where(below_middle < 0, upper, lower) * below_middle, width)
-    kept = np.flatnonzero(one != other)
-    return triangle[kept], row[kept], np.minimum(one, other)[kept], np.abs(one - other)[kept]
+class _Spans(NamedTuple):
+    """The runs of pixels that faces cover, each within a row."""
+
+    face: Ints
+    start: Ints
+    stop: Ints
+    level: Floats
+    slope: Floats
+
+
+def _spans(x: Floats, y: Floats, faces: Ints, pages: Ints, size: Size) -> tuple[Ints, Ints, Ints]:
+    """Face, start and stop, from the edges' ends. In each row, a face's nth left border pairs with its nth right."""
+    width, height = size
+    count = int(faces.max(initial=0)) + 1
+    drawn = pages * count + faces
+    # Only whole faces may be left out, or the borders would not pair.
+    is_within = (np.bincount(drawn, x[0] > 0) > 0) & (np.bincount(drawn, x[0] < width) > 0)
+    one, other = _pixel(y, height)
+    edge, row = ranges(np.minimum(one, other), np.abs(one - other) * is_within[drawn])
+    slope = (x[1] - x[0]) / np.where(one == other, 1, y[1] - y[0])
+    # Both faces at an edge must find the same crossing, though they run along it in opposite ways.
+    at_top = np.minimum(*(x - slope * y))
+    keys = (one > other).astype(np.int64) << 62 | faces << 32 | pages * (height * width)
+    crossings = keys[edge] + row * width + _pixel(at_top[edge] + slope[edge] * row, width)
+    crossings.sort()
+    left, right = crossings.reshape(2, -1) & _LOW_HALF
+    kept = np.flatnonzero(left < right)
+    return crossings[kept] >> 32, left[kept], right[kept]
 
 
 def _pixel(position: Floats, size: int) -> Ints:
-    """The first pixel whose centre lies at or after the position."""
-    pixels: Ints = np.minimum(np.maximum(np.ceil(position - 0.5), 0), size).astype(np.int64)
+    """The first at or after the position."""
+    pixels: Ints = np.ceil(np.minimum(np.maximum(position, 0), size)).astype(np.int64)
     return pixels
 
 
-def picture(
-    corners: Floats, normals: Floats, parts: Ints, inks: Ints, colours: Sequence[str], width: int, height: int
-) -> bytes:
-    """A PNG with lines along the edges. Each triangle belongs to a part, and `inks` picks its colour."""
-    seen = nearest_triangles(corners, normals, width, height)
-    shades = 1 + np.rint(np.clip(normals @ _LIGHT, 0, 1) * (_SHADES - 2)).astype(np.int64)
+def _nearest(spans: _Spans, size: int) -> Runs:
+    """In a stretch where no span starts or stops, a face that is nearest at both ends is so between them."""
+    is_cut = np.zeros(size + 1, dtype=bool)
+    is_cut[spans.start] = is_cut[spans.stop] = is_cut[0] = is_cut[size] = True
+    cuts = np.flatnonzero(is_cut)
+    places = np.empty(size + 1, dtype=np.int32)
+    places[cuts] = np.arange(len(cuts))
+    first = places[spans.start]
+    span, stretch = ranges(first, places[spans.stop] - first)
+    face, level, slope = spans.face[span], spans.level[span], spans.slope[span]
+    lengths = cuts[1:] - cuts[:-1]
+    from_depth, to_depth = level + slope * cuts[stretch], level + slope * (cuts[1:] - 1)[stretch]
+    at_start = _winners(face, from_depth, stretch, len(lengths))
+
+    # The few stretches in which faces cross each other, or the plane of the eye, are settled pixel by pixel.
+    is_open = at_start != _winners(face, to_depth, stretch, len(lengths))
+    is_open[stretch[from_depth * to_depth < 0]] = True
+    if not is_open.any():
+        return Runs(at_start, lengths)
+    pieces = np.where(is_open, lengths, 1)
+    source, pixels = ranges(cuts[:-1], pieces)
+    rivals = np.flatnonzero(is_open[stretch])
+    rival, slots = ranges((pieces.cumsum() - pieces)[stretch[rivals]], pieces[stretch[rivals]])
+    rival = rivals[rival]
+    seen = at_start[source]
+    seen[slots] = _winners(face[rival], level[rival] + slope[rival] * pixels[slots], slots, len(pixels))[slots]
+    return Runs(seen, np.where(is_open, 1, lengths)[source])
+
+
+def _winners(faces: Ints, depths: Floats, slots: Ints, count: int) -> Ints:
+    """For each slot, the nearest of the faces that compete for it."""
+    least = np.full(count, 2**63 - 1, dtype=np.uint64)
+    # Depth above the face's index in one number, so that one minimum finds both. Unsigned, a negative depth loses.
+    np.minimum.at(least, slots, (depths.astype(np.int64) << 32 | faces).view(np.uint64))
+    return least.astype(np.int32).astype(np.int64)
+
+
+def picture(scene: Facets, frame: Floats, eye: float, size: Size, inks: Ints, colours: Sequence[str]) -> bytes:
+    """A PNG with lines along the edges. `inks` picks each face's colour."""
+    width, height = size
+    faces, lengths = nearest_faces(scene, frame[None], eye, size)
+    shades = 1 + np.rint(np.clip(scene.normals @ (_LIGHT @ frame), 0, 1) * (_SHADES - 2)).astype(np.int64)
     # The background comes last in each table, where -1 finds it.
     tones = np.append(inks * _SHADES + shades, len(colours) * _SHADES).astype(np.uint8)
-    pixels = tones.take(seen)
+    stops = lengths.cumsum()
+    changes = np.flatnonzero(np.append(faces[:-1] != faces[1:], True))
+    faces, stops = faces[changes], stops[changes]
+    lengths = np.diff(stops, prepend=0)
+    pixels, seen = tones[faces].repeat(lengths), faces.astype(np.min_scalar_type(-len(tones))).repeat(lengths)
 
-    offsets = np.einsum("ij,ij->i", normals, corners[:, 0])
-    planes = np.vstack([np.column_stack([normals, offsets, parts]), [0, 0, 0, 0, -1]])
-    flat, shown = seen.ravel(), pixels.ravel()
-    for step in (1, width):
-        at = np.flatnonzero(flat[:-step] != flat[step:])
-        at = at[at % width != width - 1] if step == 1 else at
-        here, there = flat[at], flat[at + step]
-        edge = _is_edge(planes.take(here, axis=0), planes.take(there, axis=0))
-        shown[at[edge]] = inks[np.maximum(here, there)[edge]] * _SHADES
-    return _png(pixels, _palette(tuple(colours)))
+    planes = np.zeros((5, len(tones)))
+    planes[:3, :-1], planes[4, :-1] = scene.normals.T, scene.parts + 1
+    planes[3, :-1] = np.einsum("ij,ij->i", scene.normals, scene.points[scene.anchors]) * (height / 2)
+    for step, at in (
+        (1, stops[stops // width * width < stops] - 1),
+        (width, np.flatnonzero(seen[:-width] != seen[width:])),
+    ):
+        here, there = seen[at].astype(np.intp), seen[at + step].astype(np.intp)
+        edge = _is_edge(planes.take(here, axis=1), planes.take(there, axis=1))
+        pixels[at[edge]] = inks[np.maximum(here, there)[edge]] * _SHADES
+    return _png(pixels.reshape(height, width), _palette(tuple(colours)))
 
 
 def _is_edge(one: Floats, other: Floats) -> NDArray[np.bool_]:
     """Two parts, a sharp bend or a step between parallel faces; not the facets of a tube."""
-    cosine = np.einsum("ij,ij->i", one[:, :3], other[:, :3])
-    step = (cosine > 0.9999) & (np.abs(one[:, 3] - other[:, 3]) > 1)
-    edge: NDArray[np.bool_] = (one[:, 4] != other[:, 4]) | (cosine < 0.85) | step
+    cosine = np.einsum("ij,ij->j", one[:3], other[:3])
+    step = (cosine > 0.9999) & (np.abs(one[3] - other[3]) > 1)
+    edge: NDArray[np.bool_] = (one[4] != other[4]) | (cosine < 0.85) | step
     return edge
 
 

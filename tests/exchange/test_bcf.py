@@ -19,7 +19,6 @@ from bim_gusset.results import Fix, Notice
 from bim_gusset.settings import Settings
 from bim_gusset_adapters.bcf import views
 from bim_gusset_adapters.bcf.archive import write_closings
-from bim_gusset_adapters.bcf.raster import nearest_triangles
 from bim_gusset_adapters.presenting import CHANGED, COLOURS
 from bim_gusset_samples.catalogue import CATALOGUE
 from bim_gusset_samples.encoding import Encoding
@@ -122,13 +121,16 @@ def test_every_topic_keeps_a_picture_when_there_are_many(tmp_path, monkeypatch):
     assert min(share_in_colour(view, "out_of_range") for view in found) > 0.01
 
 
-def test_the_nearer_of_two_crossing_triangles_shows_and_one_behind_the_eye_does_not():
-    level = [[-50, -50, 10], [-50, 100, 10], [100, -50, 10]]
-    rising = [[x, y, 6 + x] for x, y, _ in level]
-    behind = [[x, y, -3] for x, y, _ in level]
-    normals = np.array([[0, 0, -1], [1, 0, -1], [0, 0, -1]], dtype=float)
-    seen = nearest_triangles(np.array([level, rising, behind], dtype=float), normals, 8, 2)
-    assert seen.tolist() == [[1, 1, 1, 1, 0, 0, 0, 0]] * 2
+def test_an_item_without_a_body_gets_a_blank_picture(tmp_path):
+    bare = replace(hall(), model=replace(hall().model, elements=()))
+    _, view = topics(bare, tmp_path)[0]
+    assert Image.open(io.BytesIO(view.snapshot)).convert("RGB").getcolors() == [(640 * 480, (255, 255, 255))]
+
+
+def test_a_picture_does_not_depend_on_what_else_its_task_holds(tmp_path, monkeypatch):
+    together = written("bcf", apart(), tmp_path).read_bytes()
+    monkeypatch.setattr(views, "_ROWS_IN_A_TASK", 1)
+    assert written("bcf", apart(), tmp_path).read_bytes() == together
 
 
 def test_guids_outlast_a_new_verdict_kind_order_and_model_name(tmp_path):
