@@ -5,9 +5,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from bim_gusset.common.text_safety import printable
 from bim_gusset.model import Model
 from bim_gusset.report.changes import change_list
-from bim_gusset.report.console import fix_text
 from bim_gusset.report.numbers import utilisation_text
-from bim_gusset.report.terms import conditions_text, counted, decision_text
+from bim_gusset.report.terms import conditions_text, counted, decision_text, fix_text
 from bim_gusset.results import STATUSES, Item, Results
 
 from .global_ids import guid_of, is_global_id

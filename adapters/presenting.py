@@ -3,9 +3,17 @@
 from datetime import UTC, datetime
 
 from bim_gusset.report.changes import CHANGE_COLOUR
-from bim_gusset.report.console import fix_text
 from bim_gusset.report.numbers import utilisation_text
-from bim_gusset.report.terms import LOOKS, check_title, conditions_text, counted, decision_text, place_text, status_text
+from bim_gusset.report.terms import (
+    LOOKS,
+    check_title,
+    conditions_text,
+    counted,
+    decision_text,
+    fix_text,
+    place_text,
+    status_text,
+)
 from bim_gusset.results import Item, Notice, Results, SourceFile, Status
 
 COLOURS: dict[Status, str] = {status: look.colour.lstrip("#").upper() for status, look in LOOKS.items()}

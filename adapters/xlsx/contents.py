@@ -5,7 +5,7 @@ from datetime import datetime
 from typing import NamedTuple
 
 from bim_gusset.report.changes import change_list
-from bim_gusset.report.console_diff import result_text
+from bim_gusset.report.differences import result_text
 from bim_gusset.report.terms import LOOKS, counted
 from bim_gusset.results import Results, SourceFile
 from bim_gusset.results.diff import Diff
@@ -13,6 +13,7 @@ from bim_gusset.results.diff import Diff
 from ..presenting import export_time, tally
 from . import columns
 from .columns import Column
+from .workbook import laid_out
 
 _NAMES_TO_A_ROW = 20
 _MOST_MEASURED = 5000
@@ -28,8 +29,6 @@ class Contents(NamedTuple):
     tables: dict[str, list[Column]]
 
     def workbook(self) -> bytes:
-        from .workbook import laid_out
-
         return laid_out(*self)
 
 

@@ -16,10 +16,10 @@ from bim_gusset.report.causes import causes_of
 from bim_gusset.report.governing import comparison, deciding_check, resistances
 from bim_gusset.report.grouping import equal_groups, open_first
 from bim_gusset.report.numbers import figure, utilisation_text
-from bim_gusset.report.terms import conditions_text, counted, decision_text, place_text, status_text
+from bim_gusset.report.terms import conditions_text, counted, decision_text, fix_text, place_text, status_text
 from bim_gusset.report.typeset import as_ascii
 from bim_gusset.report.verdict import forces_text
-from bim_gusset.results import STATUSES, Fix, Item, Results, Status
+from bim_gusset.results import STATUSES, Item, Results, Status
 
 STYLES: dict[Status, str] = {
     "fail": "bold red",
@@ -182,11 +182,6 @@ def _print_reasons(console: Console, items: Sequence[Item], results: Results, sh
 
 def _advice(item: Item, show_all: bool) -> tuple[str, ...]:
     return tuple([fix_text(fix) for fix in item.fixes[: None if show_all else 2]] or filter(None, [item.fix_note]))
-
-
-def fix_text(fix: Fix) -> str:
-    """A fix with its effect."""
-    return f"Fix: {fix.text}" if fix.utilisation is None else f"Fix, to {utilisation_text(fix.utilisation)}: {fix.text}"
 
 
 def _some(names: Sequence[str]) -> str:

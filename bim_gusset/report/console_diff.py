@@ -3,8 +3,9 @@
 from rich.console import Console
 
 from bim_gusset.report.console import say
-from bim_gusset.report.numbers import figure, utilisation_text
-from bim_gusset.results.diff import CATEGORIES, Category, Change, Diff, Difference, State
+from bim_gusset.report.differences import differences_text, result_text
+from bim_gusset.report.numbers import utilisation_text
+from bim_gusset.results.diff import CATEGORIES, Category, Change, Diff, State
 
 _HEADINGS: dict[Category, tuple[str, str]] = {
     "newly_failing": ("Newly failing", "bold red"),
@@ -15,7 +16,6 @@ _HEADINGS: dict[Category, tuple[str, str]] = {
     "fixed": ("Fixed", "bold green"),
 }
 _MOST_ITEMS = 20
-_IN_THE_HEADLINE = ("status", "utilisation", "reason")
 
 
 def print_diff(console: Console, diff: Diff, show_all: bool = False) -> None:
@@ -35,19 +35,6 @@ def print_diff(console: Console, diff: Diff, show_all: bool = False) -> None:
     for note in diff.notes:
         say(console, f"Note: {note}")
     say(console, f"Result: {result_text(diff)}", "bold")
-
-
-def result_text(diff: Diff) -> str:
-    """The counts."""
-    counts = ", ".join(f"{count} {name.replace('_', ' ')}" for name, count in diff.counts.items() if count)
-    failing = f" Failing in both revisions: {diff.still_failing}." if diff.still_failing else ""
-    weaker = sum(change.weaker for change in diff.changes)
-    return f"{counts or 'neither revision has an item'}.{failing}" + (f" Weaker: {weaker}." if weaker else "")
-
-
-def differences_text(change: Change) -> str:
-    """Those beside the status, the utilisation and the reason."""
-    return "; ".join(_difference(found) for found in change.differences if found.field not in _IN_THE_HEADLINE)
 
 
 def _print_change(console: Console, change: Change) -> None:
@@ -71,8 +58,3 @@ def _print_change(console: Console, change: Change) -> None:
 
 def _verdict(state: State) -> str:
     return f"{state.status} {utilisation_text(state.utilisation)}".strip()
-
-
-def _difference(found: Difference) -> str:
-    digits = 6 if figure(found.old) == figure(found.new) else 4
-    return f"{found.field} {figure(found.old, digits) or 'none'} -> {figure(found.new, digits) or 'none'}"

@@ -5,9 +5,9 @@ from rich.table import Table
 from rich.text import Text
 
 from bim_gusset.common.text_safety import printable
-from bim_gusset.report.console import STYLES, fix_text, say
+from bim_gusset.report.console import STYLES, say
 from bim_gusset.report.numbers import figure, utilisation_text
-from bim_gusset.report.terms import conditions_text
+from bim_gusset.report.terms import conditions_text, fix_text
 from bim_gusset.results import Check, Item
 
 BASES = {"eurocode": "Eurocode", "paper": "published method, not Eurocode", "own": "bim_gusset's own rule"}

@@ -2,7 +2,8 @@
 
 from typing import NamedTuple
 
-from bim_gusset.results import Basis, Item, Origin, Status
+from bim_gusset.report.numbers import utilisation_text
+from bim_gusset.results import Basis, Fix, Item, Origin, Status
 
 
 class Look(NamedTuple):
@@ -89,6 +90,11 @@ def decision_text(item: Item) -> str:
         if decision.lapsed
         else f"Settled by {who}: {decision.note}"
     )
+
+
+def fix_text(fix: Fix) -> str:
+    """A fix with its effect."""
+    return f"Fix: {fix.text}" if fix.utilisation is None else f"Fix, to {utilisation_text(fix.utilisation)}: {fix.text}"
 
 
 def qualifier(item: Item) -> str:

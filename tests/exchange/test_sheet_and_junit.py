@@ -1,5 +1,6 @@
 """The xlsx schedule read back by openpyxl, and JUnit XML."""
 
+import math
 import os
 import zipfile
 
@@ -7,6 +8,7 @@ import openpyxl
 import pytest
 from exchange_support import AWKWARD, HALL, changed, command, hall, with_results, written
 from lxml import etree
+from python_calamine import CalamineWorkbook
 
 from bim_gusset.results import STATUSES, Fix, Notice
 
@@ -69,6 +71,22 @@ def test_names_stay_text_in_every_sheet(tmp_path, text):
         cells = [cell for row in sheet.iter_rows() for cell in row]
         assert text in [str(cell.value) for cell in cells]
         assert not [cell for cell in cells if cell.data_type == "f" or cell.hyperlink]
+
+
+def test_awkward_values_come_back_as_excel_reads_them(tmp_path):
+    given = {"spaces": " a\nb ", "escape": "_x0041_x0042_", "long": "&" * 40_000, "tiny": -1.5e-20, "none": math.inf}
+    item = changed(hall().results.items[0], dimensions=given, figures={f"f{n}": float(n) for n in range(720)})
+    book = CalamineWorkbook.from_path(written("xlsx", with_results(hall(), items=(item,)), tmp_path))
+    row = dict(zip(*book.get_sheet_by_name("Measures").to_python(), strict=True))
+    assert {name: row[name] for name in given} == given | {"long": "&" * 32_767, "none": ""}
+    assert all(row[name] == value for name, value in item.figures.items())
+
+
+def test_cells_have_their_looks(tmp_path):
+    sheet = book_of(hall(), tmp_path)["Schedule"]
+    row = rows_of(sheet)[0]
+    assert (row["Status"].font.b, row["Status"].fill.fgColor.rgb, row["Item"].quotePrefix) == (True, "FFEAB8B4", True)
+    assert (row["Utilisation"].number_format, sheet.print_title_rows) == ('[>=1.01]0.00;[>1]"1.01";0.00', "$1:$1")
 
 
 def test_the_summary_names_all_that_was_left_out(tmp_path):
