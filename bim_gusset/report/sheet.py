@@ -2,11 +2,11 @@
 
 from collections.abc import Callable
 from functools import lru_cache
-from operator import attrgetter, call
-from typing import Any
+from operator import attrgetter
+from typing import Any, NamedTuple
 
 from bim_gusset.report.drawing import chart_svg
-from bim_gusset.report.drawing.sketches import View, view_of, view_svg
+from bim_gusset.report.drawing.sketches import view_of, view_svg
 from bim_gusset.report.governing import amount, comparison, deciding_check, governing_text
 from bim_gusset.report.numbers import utilisation_text
 from bim_gusset.report.terms import (
@@ -26,18 +26,47 @@ from bim_gusset.results import Chart, Check, End, Fix, Item
 Row = tuple[str, ...]
 Table = dict[str, Any]
 """`head`, `rows`, and in `align` a letter for each column: `l` for text, `r` for numbers."""
-Setter = Callable[[Callable[[Any], Any], Any], Any]
-"""Gets a function that typesets, and the plain content for it. What it returns stands in the sheet."""
 
 _END_FIELDS = tuple(name for name in End.model_fields if name not in ("name", "plate_ids"))
-_LIMIT_ORDER = ("missed", "warning", "met")
+_END = attrgetter("name", *_END_FIELDS)
+_CHECK = attrgetter(
+    "title", "source", "basis", "informative", "unconfirmed", "effect", "resistance", "unit", "utilisation", "case",
+    "note",
+)  # fmt: skip
 _INPUT = attrgetter("symbol", "value", "unit", "origin", "meaning")
 _STEP = attrgetter("symbol", "formula", "numbers", "value", "unit", "source")
 _LIMIT = attrgetter("met", "hard", "text", "source")
 
 
-def sheet_of(item: Item, setter: Setter = call) -> dict[str, Any]:
-    """The sheet, ready for JSON. With a `setter`, the large tables and drawings can be set later, and once for all."""
+class Setters(NamedTuple):
+    """Each typesets one sort of part from its plain, hashable content. What it returns stands in the sheet."""
+
+    step: Callable[[Any], Any]
+    input: Callable[[Any], Any]
+    limit: Callable[[Any], Any]
+    check: Callable[[Any], Any]
+    values: Callable[[Any], Any]
+    ends: Callable[[Any], Any]
+    sentences: Callable[[Any], Any]
+    view: Callable[[Any], Any]
+    chart: Callable[[Any], Any]
+
+
+def sheet_of(item: Item) -> dict[str, Any]:
+    """The sheet, ready for JSON. `loadSheet` in html/scripts/data.js completes an outline in the same way."""
+    sheet = outline_of(item, SETTERS)
+    # Equal views, as of a member's two ends, are shown once under both titles.
+    titles: dict[str, list[str]] = {}
+    for title, svg in sheet["drawings"]:
+        titles.setdefault(svg, []).append(title)
+    return sheet | {
+        "drawings": [(f"{'; '.join(names)} (mm)", svg) for svg, names in titles.items() if svg],
+        "charts": [(title, svg) for title, svg in sheet["charts"] if svg],
+    }
+
+
+def outline_of(item: Item, setters: Setters) -> dict[str, Any]:
+    """The sheet with its parts as the setters give them, who may set them later and once for all items."""
     deciding = deciding_check(item)
     reason, governing = item.reason, governing_text(item, deciding) if deciding else ""
     # The numbers follow the sentence that names the check, which is then not said twice.
@@ -62,17 +91,20 @@ def sheet_of(item: Item, setter: Setter = call) -> dict[str, Any]:
         "fix_note": plain(item.fix_note),
         "warnings": [remark(text) for text in item.warnings],
         "figures": _main_figures(item),
-        "drawings": setter(_drawings, tuple([(each.title, view_of(each)) for each in item.sketches])),
-        "charts": setter(_charts, item.charts),
-        "ends": _ends(item),
-        "dimensions": _fields(item.dimensions),
-        "inputs": setter(_inputs, tuple(map(_INPUT, item.inputs))),
-        "checks": [_check(check, check is deciding, setter) for check in item.checks],
+        "drawings": [(plain(each.title), setters.view(view_of(each))) for each in item.sketches],
+        "charts": [setters.chart(chart) for chart in item.charts],
+        "ends": setters.ends(tuple(map(_END, item.ends))),
+        "dimensions": setters.values(tuple(item.dimensions.items())),
+        "inputs": list(map(setters.input, map(_INPUT, item.inputs))),
+        "checks": [
+            setters.check((*_CHECK(check), check is deciding, tuple(map(setters.step, map(_STEP, check.steps)))))
+            for check in item.checks
+        ],
         "overview": _overview(item.checks),
-        "further": _fields(item.figures),
-        "limits": setter(_limits, tuple(map(_LIMIT, item.limits))),
+        "further": setters.values(tuple(item.figures.items())),
+        "limits": list(map(setters.limit, sorted(map(_LIMIT, item.limits), key=_worst_first))),
         "cases": _cases(item),
-        "not_covered": setter(_sentences, item.not_covered),
+        "not_covered": setters.sentences(item.not_covered),
         "identity": _identity(item),
     }
 
@@ -94,30 +126,20 @@ def _main_figures(item: Item) -> list[Row]:
     return rows
 
 
-def _drawings(sketches: tuple[tuple[str, View], ...]) -> list[Row]:
-    """Caption and SVG. Equal views, as of a member's two ends, are drawn once under both titles."""
-    drawn = {view: view_svg(view) for view in dict.fromkeys(view for _, view in sketches)}
-    titles: dict[str, list[str]] = {}
-    for title, view in sketches:
-        titles.setdefault(drawn[view], []).append(plain(title))
-    return [(f"{'; '.join(names)} (mm)", svg) for svg, names in titles.items() if svg]
-
-
-def _charts(charts: tuple[Chart, ...]) -> list[Row]:
-    return [(remark(chart.title), svg) for chart in charts if (svg := chart_svg(chart))]
+def _chart(chart: Chart) -> Row:
+    return remark(chart.title), chart_svg(chart)
 
 
 def _sentences(texts: tuple[str, ...]) -> list[str]:
     return [prose(text) for text in texts]
 
 
-def _ends(item: Item) -> Table | None:
-    if not item.ends:
+def _ends(ends: tuple[tuple[Any, ...], ...]) -> Table | None:
+    if not ends:
         return None
-    keys = [key for key in _END_FIELDS if any(getattr(end, key) is not None for end in item.ends)]
-    names = [f"End {end.name or 'AB'[index % 2]}" for index, end in enumerate(item.ends)]
-    rows = [(name, *[_cell(getattr(end, key)) for key in keys]) for name, end in zip(names, item.ends, strict=True)]
-    return {"head": ["", *map(_heading, keys)], "align": "l" + "r" * len(keys), "rows": rows}
+    used = {at: key for at, key in enumerate(_END_FIELDS, 1) if any(end[at] is not None for end in ends)}
+    rows = [(f"End {end[0] or 'AB'[index % 2]}", *[_cell(end[at]) for at in used]) for index, end in enumerate(ends)]
+    return {"head": ["", *map(_heading, used.values())], "align": "l" + "r" * len(used), "rows": rows}
 
 
 @lru_cache(maxsize=256)
@@ -126,16 +148,12 @@ def _heading(key: str) -> str:
     return f"{label} ({unit})" if unit else label
 
 
-def _fields(values: dict[str, float | str]) -> list[Row]:
-    return [(field(key)[0], quantity(value, 5), field(key)[1]) for key, value in values.items()]
+def _values(values: tuple[tuple[str, float | str], ...]) -> list[Row]:
+    return [(label, quantity(value, 5), unit) for key, value in values for label, unit in (field(key),)]
 
 
-def _inputs(inputs: tuple[tuple[str, float | str, str, str, str], ...]) -> tuple[Row, ...]:
-    return tuple([_input(*given) for given in inputs])
-
-
-@lru_cache(maxsize=4096)
-def _input(symbol: str, value: float | str, unit: str, origin: str, meaning: str) -> Row:
+def _input(given: tuple[str, float | str, str, str, str]) -> Row:
+    symbol, value, unit, origin, meaning = given
     return formula(symbol), quantity(value, 5), plain(unit), origin, prose(meaning)
 
 
@@ -145,20 +163,21 @@ def _overview(checks: tuple[Check, ...]) -> list[int]:
     return sorted(rated, key=lambda i: (checks[i].utilisation is None, checks[i].informative))
 
 
-def _check(check: Check, governs: bool, setter: Setter) -> dict[str, Any]:
+def _check(check: tuple[Any, ...]) -> dict[str, Any]:
+    title, source, basis, informative, unconfirmed, effect, resistance, unit, ratio, case, note, governs, steps = check
     return {
-        "title": prose(check.title),
-        "source": plain(check.source),
-        "basis": BASES[check.basis],
-        "role": "informative" if check.informative else "governing" if governs else "",
-        "unconfirmed": check.unconfirmed,
-        "effect": _with_unit(check.effect, check.unit),
-        "resistance": _with_unit(check.resistance, check.unit),
-        "utilisation": utilisation_text(check.utilisation),
-        "exceeded": not check.informative and (check.utilisation or 0.0) > 1,
-        "case": plain(check.case or ""),
-        "note": prose(check.note),
-        "steps": setter(_steps, tuple(map(_STEP, check.steps))),
+        "title": prose(title),
+        "source": plain(source),
+        "basis": BASES[basis],
+        "role": "informative" if informative else "governing" if governs else "",
+        "unconfirmed": unconfirmed,
+        "effect": _with_unit(effect, unit),
+        "resistance": _with_unit(resistance, unit),
+        "utilisation": utilisation_text(ratio),
+        "exceeded": not informative and (ratio or 0.0) > 1,
+        "case": plain(case or ""),
+        "note": prose(note),
+        "steps": steps,
     }
 
 
@@ -166,13 +185,9 @@ def _with_unit(value: float | None, unit: str) -> str:
     return "" if value is None else f"{amount(value, unit)}\xa0{plain(unit)}".rstrip()
 
 
-def _steps(steps: tuple[tuple[str, str, str, float, str, str], ...]) -> tuple[Row, ...]:
-    return tuple([_step(*step) for step in steps])
-
-
-@lru_cache(maxsize=4096)
-def _step(symbol: str, how: str, put_in: str, value: float, unit: str, source: str) -> Row:
+def _step(step: tuple[str, str, str, float, str, str]) -> Row:
     """Symbol, formula, numbers, value, unit and source. Without numbers, the formula is a phrase."""
+    symbol, how, put_in, value, unit, source = step
     if not put_in:
         return formula(symbol), prose(how), "", quantity(value), plain(unit), plain(source)
     shown, result = numbers(put_in), quantity(value)
@@ -186,13 +201,15 @@ def _step(symbol: str, how: str, put_in: str, value: float, unit: str, source: s
     )
 
 
-def _limits(limits: tuple[tuple[bool, bool, str, str], ...]) -> tuple[Row, ...]:
-    """State, text and source, worst first."""
-    rows = [
-        ("met" if met else "missed" if hard else "warning", prose(text), plain(source))
-        for met, hard, text, source in limits
-    ]
-    return tuple([row for state in _LIMIT_ORDER for row in rows if row[0] == state])
+def _limit(limit: tuple[bool, bool, str, str]) -> Row:
+    """State, text and source."""
+    met, hard, text, source = limit
+    return "met" if met else "missed" if hard else "warning", prose(text), plain(source)
+
+
+def _worst_first(limit: tuple[bool, bool, str, str]) -> int:
+    met, hard, _, _ = limit
+    return 2 if met else 0 if hard else 1
 
 
 def _cases(item: Item) -> Table | None:
@@ -228,3 +245,6 @@ def _identity(item: Item) -> list[Row]:
 
 def _cell(value: float | str | None) -> str:
     return fixed(value) if isinstance(value, float) else plain("" if value is None else str(value))
+
+
+SETTERS = Setters(_step, _input, _limit, _check, _values, _ends, _sentences, view_svg, _chart)

@@ -1,6 +1,7 @@
 """The HTML report and its 3D view, in headless Chromium. Every test also fails on a request or a console error."""
 
 import io
+from collections import defaultdict
 from dataclasses import replace
 
 import numpy as np
@@ -11,7 +12,9 @@ from reporting import HOSTILE, changed, hall, hall_with, hostile_results, moved
 from bim_gusset.report.governing import deciding_check
 from bim_gusset.report.html import writer
 from bim_gusset.report.html.scene import scene_of
-from bim_gusset.results import STATUSES, Item, Kind, Results
+from bim_gusset.report.sheet import sheet_of
+from bim_gusset.report.typeset import runs
+from bim_gusset.results import STATUSES, Item, Kind, Outline, Results, Sketch
 
 sync_api = pytest.importorskip("playwright.sync_api")
 Image = pytest.importorskip("PIL.Image")
@@ -99,6 +102,22 @@ def test_it_opens_on_the_worst_item_with_its_fix(opened):
     assert page.locator(".check").count() == len(worst.checks)
     assert page.locator(".drawings svg").count() == len(worst.sketches) + len(worst.charts)
     assert "b,Rd" in page.locator(".steps sub").all_text_contents()
+
+
+def test_a_sheet_is_put_together_from_many_blocks_as_the_note_has_it(opened, monkeypatch):
+    monkeypatch.setattr("bim_gusset.report.html.page._IN_A_BLOCK", defaultdict(lambda: 2))
+    *others, last = hall().results.items
+    view = last.sketches[0]
+    unseen = view.model_copy(update={"title": "Other", "outlines": (*view.outlines, Outline(role="hole", points=()))})
+    last = changed(last, sketches=(*last.sketches, unseen, Sketch(title="Empty", outlines=())), method="its own")
+    page, sheet = opened(hall_with([*others, last])), sheet_of(last)
+    row(page, last.label).click()
+    expect(page.locator(".sheet h2")).to_have_text(last.label)
+    captions = [title for title, _ in sheet["drawings"] + sheet["charts"]]
+    assert (captions[0].endswith("; Other (mm)"), "Empty (mm)" in captions) == (True, False)
+    values = [step[3] for check in sheet["checks"] for step in check["steps"]]
+    for selector, texts in (("#sheet figcaption", captions), ("#sheet .steps td.r", values)):
+        assert page.locator(selector).all_text_contents() == ["".join(part for _, part in runs(t)) for t in texts]
 
 
 def test_picking_a_row_marks_the_member_alone(opened):

@@ -1,50 +1,39 @@
-"""Puts the page together: summary, style, scripts and data."""
+"""Puts the page together: its frame, and the data for its scripts."""
 
-from base64 import b64encode
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
-from hashlib import sha256
-from importlib.resources import files
 from itertools import product
 from typing import Any
 
-from jinja2 import Environment, StrictUndefined
-from markupsafe import Markup, escape
 from pydantic_core import to_json
 
-from bim_gusset.common.spare_cores import SpareCores
+from bim_gusset.common.spare_cores import Offer, SpareCores, lots_of
 from bim_gusset.model import Model
 from bim_gusset.report.governing import deciding_check
 from bim_gusset.report.grouping import equal_groups, open_first
-from bim_gusset.report.html.packing import PIECES_IN_A_BLOCK, Pieces, packed
+from bim_gusset.report.html.packing import Pieces, packed
 from bim_gusset.report.html.scene import Scene, scene_of
 from bim_gusset.report.listing import schedule_row
-from bim_gusset.report.sheet import sheet_of
+from bim_gusset.report.sheet import SETTERS, Setters, outline_of
 from bim_gusset.report.summary import summary_of
 from bim_gusset.report.terms import LOOKS, QUALIFIERS, UNCONFIRMED
-from bim_gusset.report.typeset import ITALIC, SUB, SUPER, plain, runs
+from bim_gusset.report.typeset import plain
 from bim_gusset.results import RESISTANCES, Item, Results
 
-_SCRIPTS = ("dom", "data", "sheet", "filters", "listing", "shapes", "painting", "viewer", "printing", "main")
-_STYLES = ("page", "sheet", "print")
-_TAGS = {ITALIC: "i", SUB: "sub", SUPER: "sup"}
 _ROWS_WITHOUT_SCRIPTS = 200
+_IN_A_BLOCK = dict.fromkeys(Setters._fields, 1024) | {"step": 2048, "view": 192, "chart": 128, "sheet": 256}
+"""Some 300 kB of each sort: enough for a task, and little for a browser to unpack."""
 
 
 def page_parts(model: Model, results: Results, cores: SpareCores) -> Iterator[str]:
-    """The page's text, piece by piece. Other cores go on with the sheets until it is asked for."""
+    """The page's text, piece by piece. Other cores go on with it until it is asked for."""
     results = results.model_copy(update={"items": tuple(open_first(results))})
-    scene, pieces = scene_of(model), Pieces(cores)
-    packed_scene = cores.offer(partial(packed, scene.data))
-    # `loadSheet` in scripts/data.js puts back what the sheets share.
-    sheets = [pieces.add(sheet_of(item, pieces.share)) for item in results.items]
-    rows = [
-        schedule_row(item) | _links(item, scene) | {"sheet": sheet}
-        for item, sheet in zip(results.items, sheets, strict=True)
-    ]
-    summary = summary_of(results)
+    summary, rows = summary_of(results), [schedule_row(item) for item in results.items]
+    frame = cores.offer(partial(_frame, summary, rows[:_ROWS_WITHOUT_SCRIPTS], len(rows)))
+    data, scene = _sheets(results.items, cores), scene_of(model)
+    data["scene"] = cores.offer(partial(packed, scene.data))
     index = {
-        "rows": rows,
+        "rows": [row | _links(item, scene) for row, item in zip(rows, results.items, strict=True)],
         "groups": equal_groups(results.items),
         "causes": [cause["positions"] for cause in summary["causes"]],
         "heading": " · ".join(
@@ -53,28 +42,35 @@ def page_parts(model: Model, results: Results, cores: SpareCores) -> Iterator[st
         "meanings": QUALIFIERS | {"unconfirmed": UNCONFIRMED},
         "looks": {status: look._asdict() for status, look in LOOKS.items()},
         "kinds": {item.kind: item.kind_label or item.kind for item in results.items},
-        "piecesInABlock": PIECES_IN_A_BLOCK,
+        "inABlock": _IN_A_BLOCK,
     }
-    colours = "".join(f".{status}{{--status:{look.colour}}}" for status, look in LOOKS.items())
-    style = colours + "".join(_asset(f"styles/{name}.css") for name in _STYLES)
-    own = "".join(_asset(f"scripts/{name}.js") for name in _SCRIPTS)
-    library = f"/* three.js\n{_asset('vendor/three.LICENSE')}*/\n{_asset('vendor/three.min.js')}"
-    script = f'{library}(() => {{\n"use strict";\n{own}}})();'
+    data["index"] = cores.offer(partial(packed, to_json(index)))
+    return _parts(frame, data)
 
-    environment = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
-    environment.filters["typeset"] = _as_html
-    return environment.from_string(_asset("page.html")).generate(
-        summary,
-        looks=LOOKS,
-        first_rows=rows[:_ROWS_WITHOUT_SCRIPTS],
-        row_count=len(rows),
-        policy=_policy(script, style),
-        style=Markup(style),
-        script=Markup(script),
-        index=Markup(packed(to_json(index))),
-        scene=Markup(packed_scene.result()),
-        blocks=map(Markup, pieces.blocks()),
-    )
+
+def _frame(summary: dict[str, Any], first_rows: list[dict[str, Any]], row_count: int) -> tuple[str, str]:
+    """Only the process that does this imports the template engine."""
+    from bim_gusset.report.html.frame import frame_of
+
+    return frame_of(summary, first_rows, row_count)
+
+
+def _sheets(items: Sequence[Item], cores: SpareCores) -> dict[str, Offer[str]]:
+    """Named blocks of outlines, and of the parts that these refer to by number."""
+    sorts = {sort: Pieces(make, _IN_A_BLOCK[sort], cores) for sort, make in SETTERS._asdict().items()}
+    numbering = Setters(*(pieces.__getitem__ for pieces in sorts.values()))
+    outlines = lots_of((outline_of(item, numbering) for item in items), _IN_A_BLOCK["sheet"])
+    blocks = {"sheet": [cores.offer(partial(packed, to_json(lot))) for lot in outlines]}
+    blocks |= {sort: pieces.blocks() for sort, pieces in sorts.items()}
+    return {f"{sort}-{number}": offer for sort, offers in blocks.items() for number, offer in enumerate(offers)}
+
+
+def _parts(frame: Offer[tuple[str, str]], data: dict[str, Offer[str]]) -> Iterator[str]:
+    before, after = frame.result()
+    yield before
+    for name in list(data):
+        yield f'<script type="text/plain" id="data-{name}">{data.pop(name).result()}</script>\n'
+    yield after
 
 
 def _links(item: Item, scene: Scene) -> dict[str, Any]:
@@ -93,22 +89,3 @@ def _links(item: Item, scene: Scene) -> dict[str, Any]:
         "related": [scene.part_numbers[key] for key in item.related_keys if key in scene.part_numbers],
         "joint": item.location_mm and [round(x) for x in (item.location_mm - scene.centre).tolist()],
     }
-
-
-def _policy(script: str, style: str) -> str:
-    """Only this script and this style may run, and nothing may be fetched."""
-    script_hash, style_hash = (b64encode(sha256(text.encode()).digest()).decode() for text in (script, style))
-    return (
-        f"default-src 'none'; script-src 'sha256-{script_hash}'; style-src 'sha256-{style_hash}'; img-src data:; "
-        "base-uri 'none'; form-action 'none'"
-    )
-
-
-def _as_html(text: str) -> Markup:
-    return Markup().join(
-        Markup(f"<{_TAGS[style]}>{escape(part)}</{_TAGS[style]}>") if style else part for style, part in runs(text)
-    )
-
-
-def _asset(name: str) -> str:
-    return files("bim_gusset.report.html").joinpath(name).read_text(encoding="utf-8")
