@@ -82,6 +82,7 @@ def _spans(x: Floats, y: Floats, faces: Ints, pages: Ints, size: Size) -> tuple[
     slope = (x[1] - x[0]) / np.where(one == other, 1, y[1] - y[0])
     # Both faces at an edge must find the same crossing, though they run along it in opposite ways.
     at_top = np.minimum(*(x - slope * y))
+    # One sort puts them in order by side, face and pixel.
     keys = (one > other).astype(np.int64) << 62 | faces << 32 | pages * (height * width)
     crossings = keys[edge] + row * width + _pixel(at_top[edge] + slope[edge] * row, width)
     crossings.sort()
@@ -92,7 +93,7 @@ def _spans(x: Floats, y: Floats, faces: Ints, pages: Ints, size: Size) -> tuple[
 
 def _pixel(position: Floats, size: int) -> Ints:
     """The first at or after the position."""
-    pixels: Ints = np.ceil(np.minimum(np.maximum(position, 0), size)).astype(np.int64)
+    pixels: Ints = np.ceil(np.minimum(np.maximum(position, 0), size)).astype(np.intp)
     return pixels
 
 
@@ -103,7 +104,7 @@ def _nearest(spans: _Spans, size: int) -> Runs:
     cuts = np.flatnonzero(is_cut)
     places = np.empty(size + 1, dtype=np.int32)
     places[cuts] = np.arange(len(cuts))
-    first = places[spans.start]
+    first = places[spans.start].astype(np.intp)
     span, stretch = ranges(first, places[spans.stop] - first)
     face, level, slope = spans.face[span], spans.level[span], spans.slope[span]
     lengths = cuts[1:] - cuts[:-1]
@@ -130,20 +131,21 @@ def _winners(faces: Ints, depths: Floats, slots: Ints, count: int) -> Ints:
     least = np.full(count, 2**63 - 1, dtype=np.uint64)
     # Depth above the face's index in one number, so that one minimum finds both. Unsigned, a negative depth loses.
     np.minimum.at(least, slots, (depths.astype(np.int64) << 32 | faces).view(np.uint64))
-    return least.astype(np.int32).astype(np.int64)
+    return least.astype(np.int32).astype(np.intp)
 
 
 def picture(scene: Facets, frame: Floats, eye: float, size: Size, inks: Ints, colours: Sequence[str]) -> bytes:
     """A PNG with lines along the edges. `inks` picks each face's colour."""
     width, height = size
     faces, lengths = nearest_faces(scene, frame[None], eye, size)
-    shades = 1 + np.rint(np.clip(scene.normals @ (_LIGHT @ frame), 0, 1) * (_SHADES - 2)).astype(np.int64)
+    shades = 1 + np.rint(np.clip(scene.normals @ (_LIGHT @ frame), 0, 1) * (_SHADES - 2)).astype(np.intp)
     # The background comes last in each table, where -1 finds it.
     tones = np.append(inks * _SHADES + shades, len(colours) * _SHADES).astype(np.uint8)
     stops = lengths.cumsum()
     changes = np.flatnonzero(np.append(faces[:-1] != faces[1:], True))
     faces, stops = faces[changes], stops[changes]
-    lengths = np.diff(stops, prepend=0)
+    lengths = stops.copy()
+    lengths[1:] -= stops[:-1]
     pixels, seen = tones[faces].repeat(lengths), faces.astype(np.min_scalar_type(-len(tones))).repeat(lengths)
 
     planes = np.zeros((5, len(tones)))
