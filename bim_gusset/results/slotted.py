@@ -4,8 +4,8 @@ They are validated, written and described in the schema as models are, and keep 
 """
 
 from collections.abc import Callable, Iterable, Mapping
+from dataclasses import make_dataclass
 from functools import cache
-from itertools import repeat
 from operator import attrgetter
 from typing import Any, Self, TypeVar, cast, dataclass_transform
 
@@ -36,10 +36,15 @@ class Slotted:
         return cast(Self, _adapter(cls).validate_python(data))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _restored, (type(self), _getter(type(self))(self))
+        return trusted, (type(self), _getter(type(self))(self))
 
     def model_copy(self, *, update: Mapping[str, Any] | None = None) -> Self:
-        return _restored(type(self), map((update or {}).get, self.__slots__, _getter(type(self))(self)))
+        cls = type(self)
+        record = _draft(cls)(*_getter(cls)(self))
+        for name, value in (update or {}).items():
+            setattr(record, name, value)
+        record.__class__ = cls
+        return cast(Self, record)
 
     def model_dump(self, **options: Any) -> dict[str, Any]:
         return cast(dict[str, Any], _adapter(type(self)).dump_python(self, **options))
@@ -48,11 +53,17 @@ class Slotted:
         return _adapter(type(self)).dump_json(self, **options).decode()
 
 
-def _restored(cls: type[S], values: Iterable[Any]) -> S:
-    """From values that are valid already."""
-    record = object.__new__(cls)
-    any(map(object.__setattr__, repeat(record), cls.__slots__, values))
+def trusted(cls: type[S], values: Iterable[Any]) -> S:
+    """From values that are valid already, in the order of the fields."""
+    record: S = _draft(cls)(*values)
+    record.__class__ = cls
     return record
+
+
+@cache
+def _draft(cls: type[Slotted]) -> Any:
+    """A class with the same slots that is not frozen. Filling one and changing its class takes a third of the time."""
+    return make_dataclass("Draft", cls.__slots__, bases=(Slotted,), slots=True, eq=False, repr=False)
 
 
 _getter: Callable[[type], Callable[[Slotted], tuple[Any, ...]]] = cache(lambda cls: attrgetter(*cls.__slots__))

@@ -7,10 +7,12 @@ shown with Greek letters and `·`. Text is made only when the steps are asked fo
 import re
 from collections.abc import Callable, Iterable, Mapping
 from functools import lru_cache
+from itertools import starmap
 from operator import itemgetter
-from typing import Any
+from typing import Any, NamedTuple
 
 from bim_gusset.results import Input, Origin, Step
+from bim_gusset.results.slotted import trusted
 
 FUNCTIONS = frozenset({"sqrt", "min", "max", "abs", "sin", "cos", "tan", "ln", "pi"})
 UNIT_SCALES = {"kN": 1e3, "kNm": 1e6, "kNm/rad": 1e6, "kNm²": 1e9}
@@ -25,9 +27,26 @@ _GREEK_WORD = re.compile(rf"\b({'|'.join(_GREEK)})(?![A-Za-z])")
 _SYMBOL = re.compile(r"\b[A-Za-z]\w*")
 
 
-_Line = tuple[str, str, dict[str, float] | None, float, str, str, tuple[Mapping[str, str], ...]]
-"""Symbol, formula, known values (None where the formula is free text), value, unit, source, and the renamings of the
-side calculations through which the line came, innermost first. A plain tuple, since most are never read."""
+_Line = tuple[str, str, bool, float, str, str]
+"""Symbol, formula, whether that is more than free text, value, unit and source. Plain, since most are never read."""
+_Written = tuple[str, str, tuple[str, ...], tuple[float, ...] | None, float, str, str]
+"""The same, with the names and the values of the symbols in its formula."""
+
+
+class _Side(NamedTuple):
+    """A side calculation, as far as it had come when it was included."""
+
+    working: "Working"
+    length: int
+    names: dict[str, str]
+    suffix: str
+
+    def written(self) -> list[_Written]:
+        lines, names = self.working._written(self.length), self.names
+        if self.suffix:
+            defined = {(shown := names.get(line[0], line[0])): shown + self.suffix for line in lines}
+            names = defined | {symbol: defined.get(shown, shown) for symbol, shown in names.items()}
+        return _renamed(lines, names)
 
 
 class Working:
@@ -42,7 +61,7 @@ class Working:
     def __init__(self, **values: float) -> None:
         self._values = values
         self._names: dict[str, str] = {}
-        self._lines: list[_Line] = []
+        self._lines: list[_Line | _Side] = []
 
     def given(self, **values: float) -> None:
         """Name inputs of the item, or steps of an earlier check, for later formulas. They get no line of their own."""
@@ -56,13 +75,13 @@ class Working:
     def step(self, symbol: str, formula: str, value: float, unit: str = "", source: str = "") -> float:
         """Record `symbol = formula` and hand back `value`, which is in N and mm whatever unit it is shown in."""
         self._values[symbol] = value
-        self._lines.append((symbol, formula, self._values, value, unit, source, ()))
+        self._lines.append((symbol, formula, True, value, unit, source))
         return value
 
     def found(self, symbol: str, how: str, value: float, unit: str = "", source: str = "") -> float:
         """Record a value from a solver, a table or a measurement; `how` is free text."""
         self._values[symbol] = value
-        self._lines.append((symbol, how, None, value, unit, source, ()))
+        self._lines.append((symbol, how, False, value, unit, source))
         return value
 
     def include(self, other: "Working", suffix: str = "") -> None:
@@ -70,41 +89,45 @@ class Working:
 
         Later formulas may use them under their new names.
         """
-        outer: tuple[Mapping[str, str], ...] = (other._names,) if other._names else ()
-        if suffix:
-            defined = {_shown(line[0], line[-1] + outer) for line in other._lines}
-            outer += ({symbol: symbol + suffix for symbol in defined},)
-        for symbol, formula, known, value, unit, source, inner in other._lines:
-            self._lines.append((symbol, formula, known, value, unit, source, renamings := inner + outer))
-            self._values.setdefault(_shown(symbol, renamings) if renamings else symbol, value)
+        self._lines.append(_Side(other, len(other._lines), other._names.copy(), suffix))
 
     def steps(self) -> tuple[Step, ...]:
         """The lines as result records."""
-        steps, own = [], (self._names,) if self._names else ()
-        for symbol, formula, known, value, unit, source, renamings in self._lines:
-            used, fetch = _NO_SYMBOLS if known is None else _symbols(formula)
-            name = symbol
-            for names in renamings + own:
-                name, used = names.get(name, name), tuple(map(names.get, used, used))
-            steps.append(_step(name, formula, used, fetch(known), value, unit, source))
-        return tuple(steps)
+        return tuple(starmap(_step, _renamed(self._written(len(self._lines)), self._names)))
+
+    def _written(self, length: int) -> list[_Written]:
+        """Its first lines, still without its own names."""
+        lines, known = [], self._values
+        for line in self._lines[:length]:
+            if isinstance(line, _Side):
+                for each in line.written():
+                    known.setdefault(each[0], each[4])
+                    lines.append(each)
+                continue
+            symbol, formula, is_formula, value, unit, source = line
+            if is_formula:
+                used, fetch = _symbols(formula)
+                lines.append((symbol, formula, used, fetch(known), value, unit, source))
+            else:
+                lines.append((symbol, formula, (), None, value, unit, source))
+        return lines
 
 
-_Symbols = tuple[tuple[str, ...], Callable[[Any], tuple[float, ...] | None]]
-_NO_SYMBOLS: _Symbols = (), lambda _: None
+def _renamed(lines: list[_Written], names: Mapping[str, str]) -> list[_Written]:
+    if not names:
+        return lines
+    shown = names.get
+    return [
+        (shown(symbol, symbol), formula, used and tuple(map(shown, used, used)), values, value, unit, source)
+        for symbol, formula, used, values, value, unit, source in lines
+    ]
 
 
 @lru_cache(maxsize=4096)
-def _symbols(formula: str) -> _Symbols:
+def _symbols(formula: str) -> tuple[tuple[str, ...], Callable[[Any], tuple[float, ...]]]:
     """Those that it uses, and what fetches their values."""
     names = _parsed(formula)[2]
     return names, itemgetter(*names) if len(names) > 1 else lambda known: tuple([known[name] for name in names])
-
-
-def _shown(symbol: str, renamings: Iterable[Mapping[str, str]]) -> str:
-    for names in renamings:
-        symbol = names.get(symbol, symbol)
-    return symbol
 
 
 @lru_cache(maxsize=16384)
@@ -115,18 +138,21 @@ def _step(
     """Equal lines are one object: members of one section and grade share most of their working."""
     numbers = ""
     if values is not None:
-        numbers = _parsed(formula)[1].format(*map(number, values))
-        formula = _with_names(formula, names)
+        formula, template = _with_names(formula, names)
+        numbers = template.format(*map(number, values))
     # The cache takes -0.0 for 0.0, so the result must not show which came first.
     scaled = float(value) / UNIT_SCALES.get(unit, 1.0) + 0.0
-    return Step(symbol=greek(symbol), formula=formula, numbers=numbers, value=scaled, unit=unit, source=source)
+    return trusted(Step, (greek(symbol), formula, numbers, scaled, unit, source))
 
 
 @lru_cache(maxsize=4096)
-def _with_names(formula: str, names: tuple[str, ...]) -> str:
-    """The formula as shown, with these names in the places of its symbols."""
-    renamed = dict(zip(_parsed(formula)[2], names, strict=True))
-    return _parsed(_SYMBOL.sub(lambda match: renamed.get(match[0], match[0]), formula))[0]
+def _with_names(formula: str, names: tuple[str, ...]) -> tuple[str, str]:
+    """The formula as shown, with these names in the places of its symbols, and its template for numbers."""
+    shown, template, symbols = _parsed(formula)
+    if names != symbols:
+        renamed = dict(zip(symbols, names, strict=True))
+        shown = _parsed(_SYMBOL.sub(lambda match: renamed.get(match[0], match[0]), formula))[0]
+    return shown, template
 
 
 class Inputs:

@@ -1,3 +1,6 @@
+import pickle
+from dataclasses import FrozenInstanceError
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -100,3 +103,27 @@ def test_the_numbers_of_every_step_give_its_value(make, L1, Ls, t1, in_plane):
     assert item.utilisation > 0
     assert all(check.steps for check in item.checks if check.name != "detailing")
     assert_can_be_followed(item)
+
+
+def test_a_side_calculation_is_shown_as_it_stood_when_it_was_included():
+    inner, side, main = Working(t=2).called(t="t_p", A="A_p"), Working(), Working()
+    inner.step("A", "t^2", 4)
+    side.include(inner, "_1")
+    side.step("B", "2 * A_p_1", 8)
+    main.include(side, "_A")
+    side.called(B="C").found("late", "", 1)
+    main.step("D", "B_A + A_p_1_A", 12)
+    shown = [("A_p_1_A", "t_p^2", "2^2"), ("B_A", "2·A_p_1_A", "2·4"), ("D", "B_A + A_p_1_A", "8 + 4")]
+    assert [(step.symbol, step.formula, step.numbers) for step in main.steps()] == shown
+    assert [step.symbol for step in side.steps()] == ["A_p_1", "C", "late"]
+
+
+def test_a_record_that_is_copied_or_sent_to_another_core_is_equal_and_stays_frozen():
+    check = Check(name="c", title="", source="", basis="own", steps=one_step("q", "t", 20, t=20).steps())
+    for twin in (
+        pickle.loads(pickle.dumps(check)),
+        check.model_copy(update={"note": "x"}).model_copy(update={"note": ""}),
+    ):
+        assert (twin, hash(twin), twin.model_dump_json()) == (check, hash(check), check.model_dump_json())
+        with pytest.raises(FrozenInstanceError):
+            twin.note = "x"
