@@ -127,7 +127,7 @@ class _Hunt(Search):
         reach = {number: self._reach(knob) for knob, number in self._numbers.items() if knob.may_misfit}
         self._numbers = {_shortened(knob, reach.get(number)): number for knob, number in self._numbers.items()}
         knobs = [knob for knob in self._numbers if knob.levels]
-        if self.shop.screen and is_good(self._screen({})):
+        if self.shop.screen and (self.outcome({}).status != "fail" or is_good(self._screen({}))):
             # It does not see what is wrong, so it would let every trial through.
             self.shop = replace(self.shop, screen=None)
         proposals = self._search(knobs)
