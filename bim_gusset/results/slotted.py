@@ -60,11 +60,11 @@ def trusted(cls: type[S], values: Iterable[Any]) -> S:
     return record
 
 
-@cache
-def _draft(cls: type[Slotted]) -> Any:
+def _unfrozen(cls: type[Slotted]) -> Any:
     """A class with the same slots that is not frozen. Filling one and changing its class takes a third of the time."""
     return make_dataclass("Draft", cls.__slots__, bases=(Slotted,), slots=True, eq=False, repr=False)
 
 
+_draft: Callable[[type], Any] = cache(_unfrozen)
 _getter: Callable[[type], Callable[[Slotted], tuple[Any, ...]]] = cache(lambda cls: attrgetter(*cls.__slots__))
 _adapter: Callable[[type], TypeAdapter[Any]] = cache(TypeAdapter)
