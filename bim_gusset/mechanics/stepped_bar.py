@@ -133,6 +133,8 @@ class SteppedBar:
 
     def critical_load(self, order: int = 1) -> float:
         """The lowest critical load in N, or with `order` 2 the next one, and so on."""
+        if order == 1 and not any(self._springs) and (found := self._lowest_between_pins()):
+            return found
         low, below_low = 0.0, 0
         high = 1.1 * order * pi / sum([share * rate for share, rate in self._parts])
         while (below_high := self._count(high)) < order:
@@ -150,6 +152,29 @@ class SteppedBar:
     def mode(self, order: int = 1) -> BucklingMode:
         """The critical load with its shape and moments."""
         return BucklingMode(self.critical_load(order), self.length, self)
+
+    def _lowest_between_pins(self) -> float | None:
+        """Without counting modes. None where the second lies so near that the approach is slow.
+
+        The end moment is the product of all (1 - N/N_cr), so it is convex up to the first, and secants from below
+        never pass that. They start at Dunkerley's lower bound.
+        """
+        x = flexibility = 0.0
+        for share, rate in self._parts:
+            start, x = x, x + share
+            flexibility += rate * rate * share * ((x + start) / 2 - (x * x + x * start + start * start) / 3)
+        N = step = 1 / flexibility
+        before = 1.0
+        for _ in range(12):
+            moment = self._end_moment(sqrt(N))
+            if moment >= before:
+                break
+            step *= moment / (before - moment)
+            N, before = N + step, moment
+            # What is left after a step is far less than the step.
+            if abs(step) < 1e-10 * N:
+                return N
+        return None
 
     def _shape_at(self, N_cr: float) -> _Shape:
         s = sqrt(N_cr)

@@ -122,3 +122,12 @@ def test_pins_give_what_the_general_supports_give_as_they_soften(order):
         segments = [Segment(random.uniform(50, 4000), EI * 10 ** random.uniform(-3, 0)) for _ in range(4)]
         softest = SteppedBar(segments, 1e-9, 1e-9).critical_load(order)
         assert SteppedBar(segments).critical_load(order) == pytest.approx(softest, rel=1e-9)
+
+
+def test_the_lowest_load_between_pins_is_the_one_that_counting_modes_finds():
+    draw = Random(1)
+    for _ in range(300):
+        first, last = (Segment(draw.uniform(0, 900), 10 ** draw.uniform(7, 14)) for _ in range(2))
+        segments = [first, Segment(4000, 1e13), draw.choice([first, last])]
+        nearly_pinned = SteppedBar(segments, 1e-9, 1e-9)
+        assert SteppedBar(segments).critical_load() == pytest.approx(nearly_pinned.critical_load(), rel=1e-9)
