@@ -13,7 +13,6 @@ from bim_gusset.results.diff import Diff
 from ..presenting import export_time, tally
 from . import columns
 from .columns import Column
-from .workbook import laid_out
 
 _NAMES_TO_A_ROW = 20
 _MOST_MEASURED = 5000
@@ -29,6 +28,8 @@ class Contents(NamedTuple):
     tables: dict[str, list[Column]]
 
     def workbook(self) -> bytes:
+        from .workbook import laid_out
+
         return laid_out(*self)
 
 

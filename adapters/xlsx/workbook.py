@@ -1,124 +1,126 @@
-"""Lays the workbook's sheets out."""
+"""Lays the workbook out."""
 
-from collections.abc import Iterable, Mapping, Sequence
+import io
+from collections.abc import Iterable, Mapping
 from datetime import datetime
+from functools import lru_cache
 from math import isfinite
+from typing import Any
+
+import xlsxwriter  # type: ignore[import-untyped, unused-ignore]
+
+from bim_gusset.common.text_safety import printable
 
 from ..presenting import COLOURS
-from .columns import Column, Style, Value
-from .package import Look, Numbering, Sheet, packed
+from .columns import Column, Style
 
 _NUMBER_FORMATS: dict[Style, str] = {
     "plain": "0.000",
-    "status": "",
+    "status": "General",
     # A utilisation above 1 must not show as 1.00.
     "utilisation": '[>=1.01]0.00;[>1]"1.01";0.00',
     "share": "0%",
     "count": "0",
     "tenths": "0.0",
 }
-_WIDEST, _SUMMARY_WIDTHS = 80, (16, 110)
-_PADDING = 0.7109375
-"""What Excel adds to a column's width in characters."""
-_EMPTY, _TEXT = Look(align="general", indent=0), Look(quoted=True)
-_HEADING = Look(align="general", indent=0, bold=True, size=16)
-_LABEL = Look(align="general", top=True, bold=True)
-_PARAGRAPH = Look(align="general", top=True, wrap=True, quoted=True)
-_TITLE = Look(top=True, wrap=True, bold=True, colour="FFFFFF", fill="26364A")
-# Pale enough for black text.
-_STATUSES: dict[Value, Look] = {
-    status: Look(bold=status == "fail", fill=bytes(255 - (255 - c) // 3 for c in bytes.fromhex(colour)).hex().upper())
-    for status, colour in COLOURS.items()
-}
-_FROZEN = (
-    '<sheetView workbookViewId="0">'
-    '<pane xSplit="2" ySplit="1" topLeftCell="C2" activePane="bottomRight" state="frozen"/>'
-    '<selection pane="topRight" activeCell="C1" sqref="C1"/><selection pane="bottomLeft" activeCell="A2" sqref="A2"/>'
-    '<selection pane="bottomRight"/></sheetView>'
-)
-_WITHOUT_GRID = '<sheetView showGridLines="0" tabSelected="1" workbookViewId="0"/>'
+_WIDEST, _SUMMARY_WIDTH = 80, 110
+_printable = lru_cache(maxsize=4096)(printable)
 
 
 def laid_out(
-    created: datetime, title: str, summary: Sequence[tuple[str, str]], tables: Mapping[str, Iterable[Column]]
+    created: datetime, title: str, summary: Iterable[tuple[str, str]], tables: Mapping[str, Iterable[Column]]
 ) -> bytes:
     """The same input gives the same bytes."""
-    book = _Book()
-    sheets = [book.summary(title, summary), *(book.table(name, table) for name, table in tables.items())]
-    return packed(sheets, book.texts, list(book.looks), created)
+    content = io.BytesIO()
+    with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
+        book.set_properties({"author": "bim-gusset", "created": created})
+        sheets = _Sheets(book)
+        sheets.add_summary(title, summary)
+        for name, table in tables.items():
+            sheets.add_table(name, table)
+    return content.getvalue()
 
 
-class _Book:
-    """A cell is made as its markup from the end of its address on, which equal values share."""
+class _Sheets:
+    def __init__(self, book: Any) -> None:
+        self._book = book
+        # The quote prefix keeps a name such as =SUM(A1) text even after the user has edited its cell.
+        self._text = book.add_format({"quote_prefix": True, "indent": 1})
+        self._numbers = {
+            style: book.add_format({"num_format": code, "align": "right", "indent": 1})
+            for style, code in _NUMBER_FORMATS.items()
+        }
+        self._statuses = {
+            status: book.add_format({"bg_color": _tint(colour), "bold": status == "fail", "indent": 1})
+            for status, colour in COLOURS.items()
+        }
+        title = {"bold": True, "text_wrap": True, "valign": "top", "bg_color": "#26364A", "font_color": "#FFFFFF"}
+        self._titles = {side: book.add_format(title | {"align": side, "indent": 1}) for side in ("left", "right")}
 
-    def __init__(self) -> None:
-        self.texts, self.looks = Numbering[str](), Numbering[Look]({_EMPTY: 0})
+    def add_summary(self, title: str, rows: Iterable[tuple[str, str]]) -> None:
+        sheet = self._add_sheet("Summary")
+        sheet.hide_gridlines(2)
+        sheet.set_column(0, 0, 16)
+        sheet.set_column(1, 1, _SUMMARY_WIDTH)
+        label = self._book.add_format({"bold": True, "valign": "top", "indent": 1})
+        wrapped = self._book.add_format({"text_wrap": True, "valign": "top", "quote_prefix": True, "indent": 1})
+        sheet.write_string(0, 0, title, self._book.add_format({"bold": True, "font_size": 16}))
+        for row, (name, text) in enumerate(rows, 2):
+            sheet.write_string(row, 0, name, self._statuses.get(name, label))  # type: ignore[call-overload]
+            _write_text(sheet, row, 1, text, wrapped)
 
-    def summary(self, title: str, rows: Sequence[tuple[str, str]]) -> Sheet:
-        names = [self._text(name, _STATUSES.get(name, _LABEL)) for name, _ in rows]
-        texts = [self._text(text, _PARAGRAPH) for _, text in rows]
-        cells = [self._text(title, _HEADING), "", *names], ["", "", *texts]
-        return Sheet("Summary", _worksheet(cells, _SUMMARY_WIDTHS, is_table=False, fits_page=True))
-
-    def table(self, name: str, all_columns: Iterable[Column]) -> Sheet:
+    def add_table(self, name: str, all_columns: Iterable[Column]) -> None:
         """A column that no row fills is left out, so a model of trusses has none for end plates."""
-        cells, widths = [], []
-        for title, values, style in all_columns:
-            distinct = [value for value in dict.fromkeys(values) if value not in (None, "")]
-            if values and not distinct:
-                continue
-            made, width = self._cells(distinct, style)
-            side = "left" if any(isinstance(value, str) for value in distinct) else "right"
-            cells.append([self._text(title, _TITLE._replace(align=side)), *map(made.get, values)])
-            # With room for the filter's button.
-            widths.append(min(max(width + 3, *(len(line) + 4 for line in title.split("\n"))), _WIDEST))
-        table = f"$A$1:${_letters(len(cells) - 1)}${len(cells[0])}"
-        return Sheet(name, _worksheet(cells, widths, is_table=True, fits_page=name == "Fixes"), table)
+        sheet = self._add_sheet(name)
+        shown = [c for c in all_columns if not c.values or any(value not in (None, "") for value in c.values)]
+        for index, column in enumerate(shown):
+            side = "left" if any(isinstance(value, str) for value in column.values) else "right"
+            _write_text(sheet, 0, index, column.title, self._titles[side])
+            sheet.set_column(index, index, _width(column))
+            self._fill(sheet, index, column)
+        sheet.set_row(0, 32)
+        sheet.freeze_panes(1, 2)
+        sheet.repeat_rows(0)
+        sheet.repeat_columns(0, 1)
+        sheet.autofilter(0, 0, len(shown[0].values), len(shown) - 1)
+        sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
 
-    def _cells(self, values: Iterable[Value], style: Style) -> tuple[dict[Value, str], int]:
-        """For each value its cell, and the most characters that one shows."""
-        number = self.looks[Look(_NUMBER_FORMATS[style], align="right")]
-        looks = _STATUSES if style == "status" else {}
-        made: dict[Value, str] = {}
-        lengths, numbers = [0], [0.0]
-        for value in values:
+    def _add_sheet(self, name: str) -> Any:
+        sheet = self._book.add_worksheet(name)
+        sheet.set_landscape()
+        sheet.set_paper(9)
+        sheet.set_footer("&L&F, &A&RPage &P of &N")
+        if name in ("Summary", "Fixes"):
+            sheet.fit_to_pages(1, 0)
+        else:
+            sheet.set_print_scale(70)
+        return sheet
+
+    def _fill(self, sheet: Any, index: int, column: Column) -> None:
+        number = self._numbers[column.style]
+        looks: dict[Any, Any] = self._statuses if column.style == "status" else {}
+        for row, value in enumerate(column.values, 1):
             if isinstance(value, str):
-                made[value] = self._text(value, looks.get(value, _TEXT))
-                lengths.append(len(value))
+                _write_text(sheet, row, index, value, looks.get(value, self._text))
             elif value is not None and isfinite(value):
-                made[value] = f'" s="{number}"><v>{value:z.16G}</v></c>'
-                numbers.append(value)
-        return made, max(*lengths, len(f"{min(numbers):.1f}"), len(f"{max(numbers):.1f}"))
-
-    def _text(self, text: str, look: Look) -> str:
-        return text and f'" s="{self.looks[look]}" t="s"><v>{self.texts[text]}</v></c>'
+                sheet.write_number(row, index, value, number)
 
 
-def _worksheet(columns: Sequence[Sequence[str | None]], widths: Iterable[int], is_table: bool, fits_page: bool) -> str:
-    """The order of the elements is prescribed."""
-    extent = f"A1:{_letters(len(columns) - 1)}{len(columns[0])}"
-    starts, rows = [f'<c r="{_letters(index)}' for index in range(len(columns))], []
-    for row, cells in zip(map(str, range(1, len(columns[0]) + 1)), zip(*columns, strict=True), strict=True):
-        filled = "".join([f"{start}{row}{cell}" for start, cell in zip(starts, cells, strict=True) if cell])
-        height = ' ht="32.25" customHeight="1"' if is_table and row == "1" else ""
-        rows.append(f'<row r="{row}"{height}>{filled}</row>')
-    sizes = (f'<col min="{n}" max="{n}" width="{w + _PADDING}" customWidth="1"/>' for n, w in enumerate(widths, 1))
-    scale = 'fitToHeight="0"' if fits_page else 'scale="70"'
-    parts = (
-        '<sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>' * fits_page,
-        f'<dimension ref="{extent}"/><sheetViews>{_FROZEN if is_table else _WITHOUT_GRID}</sheetViews>',
-        f'<sheetFormatPr defaultRowHeight="15"/><cols>{"".join(sizes)}</cols><sheetData>',
-        *rows,
-        "</sheetData>",
-        f'<autoFilter ref="{extent}"/>' * is_table,
-        '<pageMargins left="0.7" right="0.7" top="0.75" bottom="0.75" header="0.3" footer="0.3"/>',
-        f'<pageSetup paperSize="9" {scale} orientation="landscape"/>',
-        "<headerFooter><oddFooter>&amp;L&amp;F, &amp;A&amp;RPage &amp;P of &amp;N</oddFooter></headerFooter>",
-        '<ignoredErrors><ignoredError sqref="A1:XFD1048576" numberStoredAsText="1"/></ignoredErrors>' * is_table,
-    )
-    return "".join(parts)
+def _write_text(sheet: Any, row: int, column: int, text: str, look: Any) -> None:
+    text = _printable(text)
+    if text.startswith("<r>") and text.endswith("</r>"):
+        # XlsxWriter would take this for markup of its own and copy it into the file unescaped.
+        sheet.write_rich_string(row, column, text[:1], text[1:2], text[2:], look)
+    elif text:
+        sheet.write_string(row, column, text, look)
 
 
-def _letters(column: int) -> str:
-    """A for 0, AA for 26."""
-    return (_letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
+def _width(column: Column) -> float:
+    """In characters, with room for the filter's button."""
+    texts = (len(value) if isinstance(value, str) else len(f"{value or 0:.1f}") for value in set(column.values))
+    return min(max(max(texts, default=0) + 3, *(len(line) + 4 for line in column.title.split("\n"))), _WIDEST)
+
+
+def _tint(colour: str) -> str:
+    """Pale enough for black text."""
+    return "#" + bytes(255 - (255 - channel) // 3 for channel in bytes.fromhex(colour)).hex()

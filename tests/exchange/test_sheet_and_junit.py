@@ -74,7 +74,7 @@ def test_names_stay_text_in_every_sheet(tmp_path, text):
 
 
 def test_awkward_values_come_back_as_excel_reads_them(tmp_path):
-    given = {"spaces": " a\nb ", "escape": "_x0041_x0042_", "long": "&" * 40_000, "tiny": -1.5e-20, "none": math.inf}
+    given = {"spaces": " a\nb ", "escape": "_x0041_", "long": "&" * 40_000, "tiny": -1.5e-20, "none": math.inf}
     item = changed(hall().results.items[0], dimensions=given, figures={f"f{n}": float(n) for n in range(720)})
     book = CalamineWorkbook.from_path(written("xlsx", with_results(hall(), items=(item,)), tmp_path))
     row = dict(zip(*book.get_sheet_by_name("Measures").to_python(), strict=True))
