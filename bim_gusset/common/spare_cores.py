@@ -140,8 +140,6 @@ class SpareCores:
         sender.join()
 
     def _send(self, process: subprocess.Popen[bytes], away: deque[Offer[Any] | None]) -> None:
-        import cloudpickle
-
         def is_over() -> bool:
             return self._ended or process.returncode is not None
 
@@ -154,12 +152,8 @@ class SpareCores:
                 del self._open[offer := next(iter(self._open))]
                 offer.is_away = True
                 away.append(offer)
-            try:
-                task = cloudpickle.dumps(offer.task)
-            except Exception:
-                task = b""  # What cannot travel gets an empty answer, and so stays with the caller.
             with suppress(OSError):
-                _write(process.stdin, task)
+                _write(process.stdin, _packed(offer.task))
 
 
 def lots_of(things: Iterable[A], size: int) -> Iterator[list[A]]:
@@ -177,6 +171,18 @@ def in_order(offers: deque[Offer[T]]) -> Iterator[T]:
     """Their results, of which none is kept."""
     while offers:
         yield offers.popleft().result()
+
+
+def _packed(task: object) -> bytes:
+    """What cannot travel gets an empty answer, and so stays with the caller."""
+    # Plain pickle takes half the time, but cannot send a closure.
+    with suppress(Exception):
+        return pickle.dumps(task, pickle.HIGHEST_PROTOCOL)
+    with suppress(Exception):
+        import cloudpickle
+
+        return bytes(cloudpickle.dumps(task))
+    return b""
 
 
 def _write(pipe: IO[bytes], message: bytes) -> None:
