@@ -13,15 +13,19 @@ from contextlib import suppress
 from functools import partial
 from importlib import import_module
 from itertools import chain, islice
+from pathlib import Path
 from queue import SimpleQueue
 from threading import Condition, Thread
 from typing import IO, Any, Generic, Self, TypeVar, cast
+
+from bim_gusset.version import VERSION
 
 A = TypeVar("A")
 T = TypeVar("T")
 
 _IN_HAND = 2
 """Tasks given to a process at a time, so that it has the next while its answer travels."""
+_THIS_COPY = f"{VERSION} in {Path(__file__).resolve()}"
 
 
 class Offer(Generic[T]):
@@ -82,6 +86,9 @@ class SpareCores:
 
     def grow_to(self, count: int, imports: Sequence[str] = ()) -> None:
         """Start processes until there are as many. Each gets its first task once it has these modules."""
+        # Where Python is built into another program, `sys.executable` would start that again.
+        if not Path(sys.executable or "").name.lower().startswith("python"):
+            return
         # Where no process may be started, one core must do.
         with suppress(OSError):
             while len(self._processes) < count:
@@ -200,7 +207,7 @@ def _received(pipe: IO[bytes]) -> bytes:
 def _start(imports: Sequence[str]) -> subprocess.Popen[bytes]:
     return subprocess.Popen(
         # -P keeps a numpy.py that lies among the models from being imported.
-        [sys.executable, "-P", "-m", __name__, *imports],
+        [sys.executable, "-P", "-m", __name__, _THIS_COPY, *imports],
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         stderr=None if os.environ.get("BIM_GUSSET_DEBUG") else subprocess.DEVNULL,
@@ -220,11 +227,14 @@ def _serve() -> None:
     import gc
     import traceback
 
+    # A script that changed its search path may use another release than a new process finds.
+    if sys.argv[1] != _THIS_COPY:
+        sys.exit(f"The audit runs on {sys.argv[1]}, but this is {_THIS_COPY}")
     gc.set_threshold(200_000, 50, 100)
     # Libraries print to standard output.
     pipe = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)
-    for name in sys.argv[1:]:
+    for name in sys.argv[2:]:
         import_module(name)
     answers: SimpleQueue[bytes] = SimpleQueue()
     Thread(target=_answer, args=(pipe, answers), daemon=True).start()

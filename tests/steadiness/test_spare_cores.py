@@ -11,6 +11,7 @@ import cloudpickle
 import pytest
 
 from bim_gusset.api import as_settings
+from bim_gusset.common import spare_cores
 from bim_gusset.common.allowance import Allowance
 from bim_gusset.common.sharing import cores_for
 from bim_gusset.common.spare_cores import SpareCores
@@ -97,10 +98,29 @@ def test_a_process_that_dies_loses_no_task():
 
 
 def test_one_core_will_do_where_no_process_starts(monkeypatch):
-    monkeypatch.setattr(sys, "executable", "no such python")
+    monkeypatch.setattr(sys, "executable", "python that is not there")
     with SpareCores() as cores:
         cores.grow_to(2)
         assert cores.offer(os.getpid).result() == os.getpid()
+
+
+@pytest.mark.parametrize("program", ["Revit.exe", None])
+def test_a_program_with_python_built_in_is_not_started_again(monkeypatch, program):
+    monkeypatch.setattr(sys, "executable", program)
+    monkeypatch.setattr(spare_cores, "_start", lambda _: pytest.fail("it was started"))
+    with SpareCores() as cores:
+        cores.grow_to(1)
+        assert cores.offer(os.getpid).result() == os.getpid()
+
+
+def test_another_installation_gets_no_task(monkeypatch):
+    monkeypatch.setattr(spare_cores, "_THIS_COPY", "0.1 elsewhere")
+    with SpareCores() as cores:
+        cores.grow_to(1)
+        offer = cores.offer(os.getpid)
+        cores._threads[0].join(60)
+        assert not cores._threads[0].is_alive()
+        assert offer.result() == os.getpid()
 
 
 @pytest.mark.parametrize(
