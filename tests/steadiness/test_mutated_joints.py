@@ -74,8 +74,11 @@ def audited(structure):
     head, *rows = (line.split(",") for line in mezzanine.force_table().splitlines())
     rows = [[*row[:3], *(f"{60 * float(force):g}" for force in row[3:])] for row in rows]
     results = audit_structure(structure, None, "".join(",".join(row) + "\n" for row in (head, *rows)), SETTINGS)
-    ledger, claimed = results.ledger, [end for item in results.items for end in item.member_ends]
-    assert len(set(claimed)) == len(claimed) == ledger.verdict + ledger.number_only + ledger.described
+    # An end with two connections is in two items, but no part is checked twice for one end.
+    claims = [(end, part) for item in results.items for end in item.member_ends for part in item.global_ids]
+    ledger, claimed = results.ledger, {end for end, _ in claims}
+    assert len(set(claims)) == len(claims)
+    assert len(claimed) == ledger.verdict + ledger.number_only + ledger.described
     assert len(claimed) + sum(map(len, ledger.unclaimed.values())) == ledger.member_ends
     assert not [notice.names for notice in results.notices if notice.topic == "unmeasured_connections"]
     for item in results.items:
