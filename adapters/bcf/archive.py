@@ -6,17 +6,18 @@ import zipfile
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import partial
+from html import escape
 from pathlib import Path
 from uuid import uuid5
 
 from bim_gusset.common.arrays import Floats
 from bim_gusset.common.spare_cores import SpareCores
+from bim_gusset.common.text_safety import printable
 from bim_gusset.formats import Finish
 from bim_gusset.model import Model
 from bim_gusset.results import Item, Results, SourceFile
 
 from ..global_ids import is_global_id
-from ..own_archives import store, xml_text
 from ..presenting import CHANGED, COLOURS, export_time
 from .shots import FIELD_OF_VIEW, RELATED_COLOUR
 from .topics import Topic, closed_topics, topics_of
@@ -24,6 +25,7 @@ from .views import View, views_of
 
 _AUTHOR = "bim-gusset"
 _LONGEST_TITLE = 120
+_FOLDER = 0x10
 _VIEWPOINT, _SNAPSHOT = "viewpoint.bcfv", "snapshot.png"
 _PRIORITIES = {"fail": "High", "out_of_range": "Normal", "not_checked": "Normal", "no_forces": "Low"}
 
@@ -71,7 +73,7 @@ def write_closings(target: Path, old: Results, new: Results) -> None:
 def _archive(target: Path) -> Iterator[zipfile.ZipFile]:
     content = io.BytesIO()
     with zipfile.ZipFile(content, "w") as archive:
-        store(archive, "bcf.version", _xml("Version", _texts(("DetailedVersion", "2.1")), ' VersionId="2.1"'))
+        _store(archive, "bcf.version", _xml("Version", _texts(("DetailedVersion", "2.1")), ' VersionId="2.1"'))
         yield archive
     target.write_bytes(content.getvalue())
 
@@ -80,7 +82,7 @@ def _store_topic(archive: zipfile.ZipFile, topic: Topic, files: Mapping[str, byt
     """The implementation guide asks for an entry for the folder itself."""
     folder = f"{topic.guid}/"
     for name, data in {"": b"", **files}.items():
-        store(archive, folder + name, data)
+        _store(archive, folder + name, data)
 
 
 def _date(source: SourceFile | None) -> str:
@@ -147,7 +149,7 @@ def _vector(tag: str, vector: Floats) -> str:
 
 def _texts(*fields: tuple[str, str]) -> str:
     """An element for each tag and text. All that may be the user's goes through here."""
-    return "".join([f"<{tag}>{xml_text(text)}</{tag}>\n" for tag, text in fields])
+    return "".join([f"<{tag}>{escape(printable(text), quote=False)}</{tag}>\n" for tag, text in fields])
 
 
 def _element(tag: str, markup: str, attributes: str = "") -> str:
@@ -156,3 +158,11 @@ def _element(tag: str, markup: str, attributes: str = "") -> str:
 
 def _xml(tag: str, markup: str, attributes: str = "") -> bytes:
     return f'<?xml version="1.0" encoding="UTF-8"?>\n{_element(tag, markup, attributes)}'.encode()
+
+
+def _store(archive: zipfile.ZipFile, name: str, data: bytes) -> None:
+    entry = zipfile.ZipInfo(name)
+    # Left alone, this names the operating system that wrote the file.
+    entry.create_system = 0
+    entry.external_attr = _FOLDER if name.endswith("/") else 0
+    archive.writestr(entry, data, zipfile.ZIP_STORED if name.endswith((".png", "/")) else zipfile.ZIP_DEFLATED)

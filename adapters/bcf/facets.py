@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bim_gusset.common.arrays import Floats, Ints
+from bim_gusset.common.arrays import Floats, Ints, ranges
 
 Body = Sequence[tuple[Floats, Ints]]
 """The vertices and triangles of each solid."""
@@ -58,12 +58,6 @@ class Stock:
             all_.areas[faces] * scale**2,
             of_face,
         )
-
-
-def ranges(starts: Ints, counts: Ints) -> tuple[Ints, Ints]:
-    """The numbers of all these ranges in a row: to which range each belongs, and the numbers themselves."""
-    owner = np.arange(len(counts)).repeat(counts)
-    return owner, (starts + counts - counts.cumsum())[owner] + np.arange(len(owner))
 
 
 def _facets(points: Floats, triangles: Ints, owners: Ints) -> Facets:

@@ -9,9 +9,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from bim_gusset.common.arrays import Floats, Ints
+from bim_gusset.common.arrays import Floats, Ints, ranges
 
-from .facets import Facets, ranges
+from .facets import Facets
 
 Size = tuple[int, int]
 """Width and height in pixels."""

@@ -1,7 +1,6 @@
 """What the workbook's tables hold."""
 
 from collections.abc import Callable, Iterator, Sequence
-from operator import attrgetter
 from typing import Literal, NamedTuple
 
 from bim_gusset.report.changes import Change
@@ -117,6 +116,6 @@ def _identity(numbers: Sequence[int], items: Sequence[Item]) -> Iterator[Column]
     yield Column("No.", numbers, "count")
     yield Column("Item", [item.label for item in items])
     for title in ("Assembly", "Storey", "Grid"):
-        yield Column(title, list(map(attrgetter(title.lower()), items)))
+        yield Column(title, [getattr(item, title.lower()) for item in items])
     yield Column("Status", [item.status for item in items], "status")
     yield Column("Utilisation", [item.utilisation for item in items], "utilisation")

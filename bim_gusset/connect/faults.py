@@ -37,7 +37,8 @@ class Faults:
 
 def bolt_faults(graph: Graph, stacks: Iterable[Stack], lookup: Lookup) -> Faults:
     """Of a joint's bolts or holes, and of those beside them that should be among them and miss a ply."""
-    group = list(dict.fromkeys(stacks))
+    if not (group := list(dict.fromkeys(stacks))):
+        return Faults()
     steel = {stack: [each for each in stack.crossings if graph.roles[each.ply.part] != "hardware"] for stack in group}
     plies = list(dict.fromkeys(each.ply for crossings in steel.values() for each in crossings))
     holed = {each.ply for crossings in steel.values() for each in crossings if each.hole}

@@ -11,7 +11,7 @@ from bim_gusset.common.arrays import Floats, Ints
 from bim_gusset.connect.boxes import Boxes
 from bim_gusset.connect.sheets import Hole, PlyRole, Sheet
 from bim_gusset.geometry.figure import Figure, Point, Span, filled_polygons
-from bim_gusset.geometry.frame import Frame
+from bim_gusset.geometry.frame import Frame, FrameTable
 from bim_gusset.geometry.parts import Bolt, Part
 from bim_gusset.model import Element
 
@@ -185,18 +185,17 @@ def least_throat(links: Sequence[Link]) -> float | None:
     return min(filter(None, throats)) if throats and all(throats) else None
 
 
-class PlyTable:
+class PlyTable(FrameTable):
     """All plies as arrays, for the searches."""
 
     def __init__(self, plies: Sequence[Ply]) -> None:
+        super().__init__([ply.frame for ply in plies])
         self.plies = plies
         self.numbers = {ply: n for n, ply in enumerate(plies)}
         numbers = {sheet: n for n, sheet in enumerate(dict.fromkeys(ply.sheet for ply in plies))}
         owners = {part: n for n, part in enumerate(dict.fromkeys(ply.part for ply in plies))}
         self.sheet = np.array([numbers[ply.sheet] for ply in plies], np.intp)
         self.owner = np.array([owners[ply.part] for ply in plies], np.intp)
-        self.origin = np.array([ply.frame.origin for ply in plies]).reshape(-1, 3)
-        self.axes = np.array([ply.frame.axes for ply in plies]).reshape(-1, 3, 3)
         self.t = np.array([sheet.t for sheet in numbers], float)[self.sheet]
         self.flat = np.array([sheet.role not in ("tube", "rod") for sheet in numbers], bool)[self.sheet]
         areas = filled_polygons([sheet.outline for sheet in numbers])
@@ -211,9 +210,3 @@ class PlyTable:
 
     def numbers_of(self, plies: Iterable[Ply]) -> Ints:
         return np.fromiter(map(self.numbers.__getitem__, plies), np.intp)
-
-    def seen_from(self, plies: Ints, views: Ints) -> tuple[Floats, Floats]:
-        """The origins and axes of some plies, each in the frame of another."""
-        into = self.axes[views]
-        origins = np.einsum("nij,nj->ni", into, self.origin[plies] - self.origin[views])
-        return origins, self.axes[plies] @ into.transpose(0, 2, 1)

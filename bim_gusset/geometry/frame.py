@@ -1,11 +1,12 @@
 """Right-handed coordinate systems."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from math import sqrt
 
 import numpy as np
 
-from bim_gusset.common.arrays import Floats
+from bim_gusset.common.arrays import Floats, Ints
 
 
 def cross(a: Floats, b: Floats) -> Floats:
@@ -30,8 +31,7 @@ class Frame:
     def of(cls, origin: Floats, x: Floats, y_near: Floats) -> "Frame":
         """The frame with this x, and y as close to `y_near` as it can be."""
         y = unit(y_near - y_near.dot(x) * x)
-        (xa, xb, xc), (a, b, c) = x.tolist(), y.tolist()
-        return cls(origin, np.array([(xa, xb, xc), (a, b, c), (xb * c - xc * b, xc * a - xa * c, xa * b - xb * a)]))
+        return cls(origin, np.array([x, y, cross(x, y)]))
 
     @property
     def x(self) -> Floats:
@@ -56,3 +56,17 @@ class Frame:
     def seen_from(self, other: "Frame") -> "Frame":
         """This frame in the coordinates of another. Small numbers stay exact, however far out both lie."""
         return Frame(other.axes.dot(self.origin - other.origin), self.axes.dot(other.axes.T))
+
+
+class FrameTable:
+    """Frames as arrays."""
+
+    def __init__(self, frames: Sequence[Frame]) -> None:
+        self.origin = np.array([frame.origin for frame in frames]).reshape(-1, 3)
+        self.axes = np.array([frame.axes for frame in frames]).reshape(-1, 3, 3)
+
+    def seen_from(self, frames: Ints, views: Ints) -> tuple[Floats, Floats]:
+        """The origins and axes of some, each in the coordinates of another."""
+        into = self.axes[views]
+        origins = np.einsum("nij,nj->ni", into, self.origin[frames] - self.origin[views])
+        return origins, self.axes[frames] @ into.transpose(0, 2, 1)

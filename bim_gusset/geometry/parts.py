@@ -6,10 +6,10 @@ from itertools import product
 
 import numpy as np
 
-from bim_gusset.common.arrays import Floats, Ints
+from bim_gusset.common.arrays import Floats
 from bim_gusset.geometry.figure import Figure
 from bim_gusset.geometry.form import Form
-from bim_gusset.geometry.frame import Frame
+from bim_gusset.geometry.frame import Frame, FrameTable
 from bim_gusset.model import Element
 from bim_gusset.model.sections import Section
 
@@ -89,12 +89,11 @@ class Part:
         return bool(along and y0 - slack <= y <= y1 + slack and z0 - slack <= z <= z1 + slack)
 
 
-class PartTable:
+class PartTable(FrameTable):
     """Parts as arrays, for what is asked of all."""
 
     def __init__(self, parts: Sequence[Part]) -> None:
-        self.origin = np.array([part.frame.origin for part in parts]).reshape(-1, 3)
-        self.axes = np.array([part.frame.axes for part in parts]).reshape(-1, 3, 3)
+        super().__init__([part.frame for part in parts])
         sizes = np.array([(0.0, part.form.length, *part.form.figure.bounds) for part in parts]).reshape(-1, 6)
         self.length = sizes[:, 1]
         self.corners = sizes[:, list(product((0, 1), (2, 4), (3, 5)))]
@@ -102,11 +101,6 @@ class PartTable:
 
     def world_corners(self) -> Floats:
         return np.asarray(self.corners @ self.axes + self.origin[:, None])
-
-    def seen_from(self, parts: Ints, views: Ints) -> tuple[Floats, Floats]:
-        """The origins and axes of some parts, each in the frame of another."""
-        into = self.axes[views].transpose(0, 2, 1)
-        return ((self.origin[parts] - self.origin[views])[:, None] @ into)[:, 0], self.axes[parts] @ into
 
 
 @dataclass(frozen=True, eq=False, slots=True)

@@ -3,10 +3,7 @@
 from pathlib import Path
 
 from bim_gusset.formats import Context, adapters
-from bim_gusset.loads.analysed_model import ORIENTATION, SECTION_ORIGIN, AnalysedModel
 from bim_gusset.model import Model
-
-__all__ = ["ORIENTATION", "SECTION_ORIGIN", "AnalysedModel", "reader"]
 
 _NOT_MODELS = ("ifc", "tables")
 

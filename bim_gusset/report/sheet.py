@@ -5,8 +5,7 @@ from functools import lru_cache
 from operator import attrgetter
 from typing import Any, NamedTuple
 
-from bim_gusset.report.drawing import chart_svg
-from bim_gusset.report.drawing.sketches import view_of, view_svg
+from bim_gusset.report.drawing import chart_svg, view_of, view_svg
 from bim_gusset.report.governing import amount, comparison, deciding_check, governing_text
 from bim_gusset.report.numbers import utilisation_text
 from bim_gusset.report.terms import (

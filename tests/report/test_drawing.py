@@ -10,13 +10,17 @@ from hypothesis import strategies as st
 from lxml import etree
 from reporting import HOSTILE, hall
 
-from bim_gusset.report.drawing import chart_svg, sketch_svg
+from bim_gusset.report.drawing import chart_svg, view_of, view_svg
 from bim_gusset.report.drawing.key_plan import key_plan_svg
 from bim_gusset.results import Chart, Dimension, Outline, Series, Sketch
 
 PLATE = Outline(role="plate", points=((0, 0), (400, 0), (400, 100), (0, 100), (0, 0)))
 places = st.tuples(st.integers(0, 400), st.integers(0, 100))
 dimensions = st.builds(Dimension, label=st.just("L1 = 123.4"), start=places, end=places, offset=st.integers(-60, 60))
+
+
+def sketch_svg(sketch):
+    return view_svg(view_of(sketch))
 
 
 def texts(svg):

@@ -30,12 +30,8 @@ def view_of(sketch: Sketch) -> View:
     return tuple(map(_OUTLINE, sketch.outlines)), tuple(map(_DIMENSION, sketch.dimensions))
 
 
-def sketch_svg(sketch: Sketch) -> str:
-    """The view, scaled to fit, with lettering of one size. Empty if it has nothing to show."""
-    return view_svg(view_of(sketch))
-
-
 def view_svg(view: View) -> str:
+    """Scaled to fit, with lettering of one size. Empty if it has nothing to show."""
     outlines, dimensions = [outline for outline in view[0] if outline[1]], view[1]
     points = [*chain.from_iterable([ring for _, ring in outlines]), *[p for each in dimensions for p in each[1:3]]]
     if not points:

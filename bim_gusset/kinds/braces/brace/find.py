@@ -31,7 +31,7 @@ from bim_gusset.kinds.braces.spliced_strut.find import StrutSubject
 from bim_gusset.kinds.common.materials import MissingData
 from bim_gusset.kinds.common.subject import Subject, point3
 from bim_gusset.kinds.common.verdict import unchecked, without_pass
-from bim_gusset.loads.as_model import ORIENTATION, AnalysedModel
+from bim_gusset.loads.analysed_model import ORIENTATION, AnalysedModel
 from bim_gusset.loads.sources import ForceSource
 from bim_gusset.model import Element
 from bim_gusset.model.forces import Loading

@@ -7,7 +7,7 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from bim_gusset.connect.faults import Faults, bolt_faults
+from bim_gusset.connect.faults import bolt_faults
 from bim_gusset.connect.graph import Graph, graph_of
 from bim_gusset.connect.roles import are_twins
 from bim_gusset.formats import Context
@@ -136,7 +136,7 @@ def _subject(found: GussetedMember, graph: Graph, context: Context) -> DiagonalS
     return DiagonalSubject(
         (found.member,), tuple(related), found.member, location, found, context, settings, detail, reason, is_paired,
         claims=tuple((found.member, site.end.side) for site in found.sites),
-        as_drawn=bolt_faults(graph, stacks, context.lookup) if (stacks := found.stacks(graph)) else Faults(),
+        as_drawn=bolt_faults(graph, found.stacks(graph), context.lookup),
     )  # fmt: skip
 
 

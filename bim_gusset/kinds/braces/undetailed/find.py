@@ -28,7 +28,7 @@ from bim_gusset.kinds.braces.undetailed.trusses import WebMember, find_web_membe
 from bim_gusset.kinds.common.materials import MissingData, steel_of
 from bim_gusset.kinds.common.subject import Subject
 from bim_gusset.kinds.common.verdict import unchecked
-from bim_gusset.loads.as_model import ORIENTATION, SECTION_ORIGIN, AnalysedModel
+from bim_gusset.loads.analysed_model import ORIENTATION, SECTION_ORIGIN, AnalysedModel
 from bim_gusset.loads.sources import ForceSource, joined
 from bim_gusset.model.forces import Loading
 from bim_gusset.model.materials import Steel
